@@ -1,8 +1,10 @@
 """What a station would pay for power and for trailers at a share of its sales, estimated from the ledger."""
 
 from collections.abc import Sequence
+from functools import cache, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from h2lib.economics.bill import cost_of_load, net_load_kw, peak_charges
 from h2lib.physics.constants import Array
@@ -24,6 +26,7 @@ def lighter_costs(result: Result, spare_kg: Array, shares: Sequence[float]) -> t
     brought = short_kg / short_kg[-1] if short_kg[-1] > 1e-6 * sold_kg.sum() else np.array(shares)
     own_kg = np.maximum(np.multiply(shares, sold_kg.sum()) - brought * delivered_kg, 0)
     work_kw, costs = net_load_kw(steps) - faced.fixed_load_kw, []
+    work = cache(partial(_Work, result, work_kw))
     for share, refill_kg, kg in zip(shares, refills, own_kg, strict=True):
         made = kg / own_kg[-1] if own_kg[-1] else share
         if not (made and refill_kg.any()):
@@ -31,7 +34,7 @@ def lighter_costs(result: Result, spare_kg: Array, shares: Sequence[float]) -> t
         elif scenario.control.strategy == "myopic" or made > 1:
             kw = _work_kw(result, refill_kg * kg / refill_kg.sum(), share)
         else:
-            kw = _cheapest_kw(result, work_kw, made)
+            kw = work().cheapest_kw(made)
         load_kw = faced.fixed_load_kw + kw
         bought_kw = np.clip(load_kw - faced.wind_kw - faced.pv_kw, 0, faced.import_limit_kw)
         costs.append(cost_of_load(scenario, faced, load_kw) + peak_charges(scenario, faced, bought_kw))
@@ -72,37 +75,47 @@ def _work_kw(result: Result, stored_kg: Array, share: float) -> Array:
     return np.asarray(making_kw + idle_kw + made_kg * compressor_kw.sum() / (produced_kg.sum() or 1) + share * rest_kw)
 
 
-def _cheapest_kw(result: Result, work_kw: Array, share: float) -> Array:
-    """The cheapest `share` of the work in each span that the store can bridge."""
-    faced, count = result.conditions, len(work_kw)
-    own_kw = np.maximum(faced.wind_kw + faced.pv_kw - faced.fixed_load_kw, 0)
-    sells = faced.price_per_mwh >= faced.generation_cost_per_mwh
-    unsold_kw = np.maximum(own_kw - faced.export_limit_kw * sells, 0)
-    # Three layers in each step: own power that nobody would buy, own power that could be sold, and power bought.
-    layers_kw = np.diff(
-        np.minimum([np.zeros(count), unsold_kw, own_kw, np.full(count, np.inf)], work_kw.clip(0)), axis=0
-    )
-    prices = np.array(
-        [
+class _Work:
+    """A run's load in layers: own power that nobody would buy, own power that could be sold, and power bought."""
+
+    def __init__(self, result: Result, work_kw: Array) -> None:
+        faced, self._result, self._work_kw = result.conditions, result, work_kw
+        own_kw = np.maximum(faced.wind_kw + faced.pv_kw - faced.fixed_load_kw, 0)
+        sells = faced.price_per_mwh >= faced.generation_cost_per_mwh
+        unsold_kw = np.maximum(own_kw - faced.export_limit_kw * sells, 0)
+        tops_kw = np.minimum([unsold_kw, own_kw, np.full(len(work_kw), np.inf)], work_kw.clip(0))
+        prices = [
             faced.generation_cost_per_mwh + faced.own_surcharge_per_mwh,
             faced.price_per_mwh + faced.own_surcharge_per_mwh,
             faced.price_per_mwh + faced.surcharge_per_mwh,
         ]
-    )
-    spans = np.tile(np.arange(count) // _span_steps(result, share), 3)
-    order = np.lexsort((prices.ravel(), spans))
-    offered, totals = layers_kw.ravel()[order], np.bincount(spans, layers_kw.ravel())
-    enough = (np.cumsum(totals) - (1 - share) * totals)[spans[order]]
-    kept = np.empty(3 * count)
-    kept[order] = np.clip(enough - (np.cumsum(offered) - offered), 0, offered)
-    return np.asarray(kept.reshape(3, count).sum(axis=0) + share * np.minimum(work_kw, 0))
+        layers_kw = np.diff(tops_kw, axis=0, prepend=0).ravel()
+        used = np.flatnonzero(layers_kw)
+        cheapest_first = used[np.argsort(np.ravel(prices)[used], kind="stable")]
+        self._kw, self._steps = layers_kw[cheapest_first], cheapest_first % len(work_kw)
+        self._used_kg = _used_kg(result)
+
+    def cheapest_kw(self, share: float) -> Array:
+        """The cheapest `share` of it in each span for which the part of the store that the run used would last."""
+        timeline = self._result.conditions.timeline
+        hours = self._used_kg / (share * self._result.summary["h2_dispensed_kg"] / timeline.hours)
+        spans = self._steps // max(round(min(hours, LONGEST_SHIFT_HOURS) / timeline.step_hours), 1)
+        kept_kw = _first_kw(self._kw, spans, share * np.bincount(spans, self._kw).astype(float))
+        return np.bincount(self._steps, kept_kw, len(self._work_kw)) + share * np.minimum(self._work_kw, 0)
 
 
-def _span_steps(result: Result, share: float) -> int:
-    """How long the part of the store that the run used lasts at the lighter demand."""
+@compiled
+def _first_kw(offered_kw: Array, spans: NDArray[np.int64], wanted_kw: Array) -> Array:
+    """What is taken of each offer, in their order, until its span has what it wants."""
+    taken_kw = np.empty(len(offered_kw))
+    for place, span in enumerate(spans):
+        taken_kw[place] = min(offered_kw[place], wanted_kw[span])
+        wanted_kw[span] -= taken_kw[place]
+    return taken_kw
+
+
+def _used_kg(result: Result) -> float:
     level_kg, timeline = result.steps["storage_kg"].to_numpy(), result.conditions.timeline
     # What an outage draws is not free for waiting on prices, so there the usual week counts.
     spans = max(round(timeline.hours / LONGEST_SHIFT_HOURS), 1) if result.scenario.has_outages else 1
-    used_kg = float(np.median(list(map(np.ptp, np.array_split(level_kg, spans)))))
-    hours = used_kg / (share * result.summary["h2_dispensed_kg"] / timeline.hours)
-    return max(round(min(hours, LONGEST_SHIFT_HOURS) / timeline.step_hours), 1)
+    return float(np.median(list(map(np.ptp, np.array_split(level_kg, spans)))))

@@ -1,6 +1,7 @@
 """The chart forms that the others are made of.
 
-Each takes a wide table: the index is the x axis, its name the axis title, and each column a series.
+Each takes a wide table: the index is the x axis, its name the axis title, and each column a series. Axes, scales and
+legends are plain dicts: Altair's classes for them have up to 80 fields, which it walks several times in each redraw.
 """
 
 import json
@@ -10,6 +11,7 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from h2lib.charts.layers import layered
 from h2lib.charts.style import INK, Chart, colour
 
 MOST_POINTS = 800  # More than a chart has pixels for, and few enough to redraw on a slider.
@@ -60,18 +62,15 @@ def _x(table: pd.DataFrame, discrete: bool) -> tuple[alt.X, alt.Tooltip]:
         labels = "utcFormat(datum.value, utchours(datum.value) || utcminutes(datum.value) ? '%H:%M' : '%-d %b')"
         if len(table) and (table.index[-1] - table.index[0]).days > 400:
             labels = "utcFormat(datum.value, '%b %Y')"
-        axis = alt.Axis(labelExpr=labels, tickCount=7, labelOverlap=True, labelSeparation=8, grid=False)
+        axis = {"labelExpr": labels, "tickCount": 7, "labelOverlap": True, "labelSeparation": 8, "grid": False}
         when = alt.Tooltip("x:T", timeUnit="utcyearmonthdatehoursminutes", title="Time", format="%-d %b %Y, %H:%M")
-        return alt.X("x:T", title=title, scale=alt.Scale(type="utc"), axis=axis), when
+        return alt.X("x:T", title=title, scale={"type": "utc"}, axis=axis), when
     if discrete or not pd.api.types.is_numeric_dtype(table.index):
-        axis = alt.Axis(
-            labelAngle=0, labelOverlap=len(table) > 8, labelSeparation=4, labelExpr="split(datum.label, '\\n')"
-        )
+        axis = {"labelAngle": 0, "labelOverlap": len(table) > 8, "labelSeparation": 4}
+        axis["labelExpr"] = "split(datum.label, '\\n')"
         return alt.X("x:O", title=title, sort=None, axis=axis), alt.Tooltip("x:O", title=title or "Group")
-    scale = alt.Scale(zero=False, nice=False)
-    return alt.X("x:Q", title=title, scale=scale, axis=alt.Axis(tickCount=8)), alt.Tooltip(
-        "x:Q", title=title, format=",.4~r"
-    )
+    x = alt.X("x:Q", title=title, scale={"zero": False, "nice": False}, axis={"tickCount": 8})
+    return x, alt.Tooltip("x:Q", title=title, format=",.4~r")
 
 
 def _encoded(table: pd.DataFrame, unit: str, mark: dict[str, Any], y: dict[str, Any], **more: Any) -> Chart:
@@ -82,7 +81,7 @@ def _encoded(table: pd.DataFrame, unit: str, mark: dict[str, Any], y: dict[str, 
 
 
 def _y_scale(top: float | None, zero: bool = True) -> dict[str, Any]:
-    return {"scale": alt.Scale(zero=zero) if top is None else alt.Scale(zero=zero, domainMax=top)}
+    return {"scale": {"zero": zero} | ({} if top is None else {"domainMax": top})}
 
 
 def bars(table: pd.DataFrame, unit: str, *, stacked: bool = True, top: float | None = None) -> Chart:
@@ -107,7 +106,7 @@ def level(value: float, label: str, side: str = "right") -> Chart:
     rows = [{"y": value, "label": label}]
     text = {"type": "text", "align": side, "baseline": "bottom", "dy": -3, "color": INK}
     line = marks(rows, {"type": "rule", "strokeDash": [5, 3], "color": INK}, y="y:Q")
-    return line + marks(rows, text, x=alt.XValue("width" if side == "right" else 4), y="y:Q", text="label:N")
+    return layered(line, marks(rows, text, x=alt.XValue("width" if side == "right" else 4), y="y:Q", text="label:N"))
 
 
 def dot(values: pd.Series, at: float | None) -> Chart:
@@ -120,10 +119,10 @@ def ranked(values: dict[str, float], groups: dict[str, str], unit: str, number_f
     """A labelled horizontal bar for each value, coloured by its group."""
     rows = [{"Item": name, "x": value, "end": max(value, 0), "Series": groups[name]} for name, value in values.items()]
     low, high = min([0, *values.values()]), max([0, *values.values()])
-    y, x = alt.Y("Item:N", sort=None, title=None), alt.X("x:Q", title=unit, axis=alt.Axis(tickCount=6))
+    y, x = alt.Y("Item:N", sort=None, title=None), alt.X("x:Q", title=unit, axis={"tickCount": 6})
     tooltip = ["Item:N", alt.Tooltip("x:Q", title=unit, format=number_format)]
     label = {"type": "text", "align": "left", "dx": 4, "color": INK}
-    return alt.layer(
+    return layered(
         marks(rows, {"type": "bar"}, x=x, y=y, color=colour(groups[name] for name in values), tooltip=tooltip),
         marks(rows, label, x="end:Q", y=y, text=alt.Text("x:Q", format=number_format)),
         # Room for the longest bar's label. As data rather than a domain, it lets a redraw keep the chart's form.

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from h2lib.charts.basic import bars, dot, level, lines, ranked
+from h2lib.charts.layers import layered
 from h2lib.charts.style import Chart, finish
 from h2lib.errors import InputError
 from h2lib.result import Result
@@ -41,11 +42,11 @@ def capital(result: Result) -> Chart:
 def _against_fuel(costs: pd.Series, here: float, result: Result) -> Chart:
     """A line of costs, with a dot at the scenario's own place and the price of the fuel that hydrogen replaces."""
     summary, currency, costs = result.summary, result.scenario.currency, costs.sort_index()
-    chart = lines(costs.to_frame("Hydrogen"), f"{symbol(currency)} per kg") + dot(costs, here)
+    layers = [lines(costs.to_frame("Hydrogen"), f"{symbol(currency)} per kg"), dot(costs, here)]
     if fuel := summary["petrol_equivalent_per_kg"]:
         side = "left" if abs(costs.iloc[0] - fuel) > abs(costs.iloc[-1] - fuel) else "right"  # Clear of the line.
-        chart += level(fuel, f"{summary['rival_fuel'].capitalize()}, {money(fuel, currency)}", side)
-    return chart
+        layers.append(level(fuel, f"{summary['rival_fuel'].capitalize()}, {money(fuel, currency)}", side))
+    return layered(*layers)
 
 
 def cost_by_recovery_period(result: Result) -> Chart:

@@ -3,7 +3,7 @@
 import altair as alt
 import pandas as pd
 
-from h2lib.charts.basic import MOST_POINTS, areas, bars, inline, lines, thinned
+from h2lib.charts.basic import MOST_POINTS, areas, bars, lines, marks, thinned
 from h2lib.charts.style import SHORTFALL, Chart, finish
 from h2lib.errors import InputError
 from h2lib.result import Result
@@ -84,17 +84,15 @@ def availability(result: Result) -> Chart:
         for start, share in zip(starts, table[part].tolist(), strict=True)
         if share < 1
     ]
-    scale = alt.Scale(type="utc", domainMin=starts[0], domainMax=starts[-1] + _DAY_MS)
-    days = (
-        alt.Chart(inline(rows))
-        .mark_bar(color=SHORTFALL, minBandSize=1)
-        .encode(
-            x=alt.X("x:T", title=None, scale=scale, axis=alt.Axis(format="%-d %b", tickCount=7, grid=False)),
-            x2="end:T",
-            y=alt.Y("Part:N", title=None, scale=alt.Scale(domain=list(table))),
-            opacity=alt.Opacity("out:Q", scale=alt.Scale(domain=[0, 100], range=[0.25, 1]), legend=None),
-            tooltip=[alt.Tooltip("x:T", timeUnit="utcyearmonthdate", title="Day"), alt.Tooltip("out:Q", title="% out")],
-        )
+    scale = {"type": "utc", "domainMin": starts[0], "domainMax": starts[-1] + _DAY_MS}
+    days = marks(
+        rows,
+        {"type": "bar", "color": SHORTFALL, "minBandSize": 1},
+        x=alt.X("x:T", title=None, scale=scale, axis={"format": "%-d %b", "tickCount": 7, "grid": False}),
+        x2="end:T",
+        y=alt.Y("Part:N", title=None, scale={"domain": list(table)}),
+        opacity=alt.Opacity("out:Q", scale={"domain": [0, 100], "range": [0.25, 1]}, legend=None),
+        tooltip=[alt.Tooltip("x:T", timeUnit="utcyearmonthdate", title="Day"), alt.Tooltip("out:Q", title="% out")],
     )
     return finish(
         days, "When parts were out of service", "Darker where more of the day's capacity was lost", 30 * table.shape[1]
@@ -120,10 +118,18 @@ def mean_day(runs: Runs) -> Chart:
 
 def total_storage(runs: Runs) -> Chart:
     """All the hydrogen in store, for one run or several."""
-    levels = pd.DataFrame({name: _for_drawing(local_steps(run)["storage_kg"]) for name, run in labelled(runs).items()})
-    span = "" if len(levels) <= MOST_POINTS else "D" if (levels.index[-1] - levels.index[0]).days <= 120 else "7D"
-    title = "Hydrogen in store" + {"": "", "D": ", daily mean", "7D": ", weekly mean"}[span]
-    return finish(lines(levels.resample(span).mean() if span else levels, "kg"), title)
+    levels = {name: local_steps(run)["storage_kg"].rename_axis(None) for name, run in labelled(runs).items()}
+    first, last = min(each.index[0] for each in levels.values()), max(each.index[-1] for each in levels.values())
+    days = 0 if max(map(len, levels.values())) <= MOST_POINTS else 1 if (last - first).days <= 120 else 7
+    drawn = {name: _means(each, first, days) if days else _for_drawing(each) for name, each in levels.items()}
+    title = "Hydrogen in store" + {0: "", 1: ", daily mean", 7: ", weekly mean"}[days]
+    return finish(lines(pd.DataFrame(drawn), "kg"), title)
+
+
+def _means(values: pd.Series, origin: pd.Timestamp, days: int) -> pd.Series:
+    length = pd.Timedelta(days=days)
+    means = values.groupby((values.index - origin) // length).mean()
+    return means.set_axis(origin + means.index * length)
 
 
 def _for_drawing(table: pd.DataFrame) -> pd.DataFrame:

@@ -10,6 +10,7 @@ from typing import Any
 import altair as alt
 
 from h2lib.charts.basic import marks
+from h2lib.charts.layers import layered
 from h2lib.charts.style import COLOURS, HYDROGEN, INK, PALE_HYDROGEN, PART, PINK, SKY, Chart, finish
 from h2lib.result import Result
 from h2lib.tables.flows import LOADS, kwh_between_parts
@@ -162,7 +163,7 @@ def _draw(ribbons: list[dict[str, Any]], nodes: list[dict[str, Any]], last: int)
         (nodes, {"type": "rule", "strokeWidth": 12}, {**shape, "tooltip": ["Node:N", "Amount:N"]}),
         (nodes, text | text_place, {"x": x, "y": "at:Q", "text": "text:N"}),
     ]
-    return alt.layer(*(marks(rows, mark, **channels) for rows, mark, channels in layers))
+    return layered(*(marks(rows, mark, **channels) for rows, mark, channels in layers))
 
 
 def energy_sankey(result: Result, title: str = "Where the energy goes") -> Chart:

@@ -8,6 +8,7 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
+from h2lib.charts.layers import as_dict
 from h2lib.charts.style import CONFIG, Chart
 from h2lib.scenario.fields import choices
 from h2lib.scenario.keys import field_at
@@ -34,7 +35,7 @@ def to_spec(drawing: Chart) -> dict[str, Any]:
     """Data sets are numbered in order, so that a redraw can tell when only the data has changed."""
     frames: dict[str, pd.DataFrame] = {}
     with alt.data_transformers.enable(_TRANSFORMER, frames=frames):
-        spec = drawing.to_dict(validate=False)
+        spec = as_dict(drawing)
     datasets = spec.pop("datasets", {})
     if frames:
         text = json.dumps(spec, ensure_ascii=False).replace("\\", "")

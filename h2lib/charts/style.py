@@ -6,6 +6,8 @@ from typing import Any
 
 import altair as alt
 
+from h2lib.charts.layers import shallow_copy
+
 Chart = Any  # Altair has a class for each way of combining charts, and no common type with their methods.
 
 WIND, PV, GRID, HYDROGEN = "#0072B2", "#F0C808", "#8C8C8C", "#009E73"
@@ -64,14 +66,14 @@ def colour(names: Iterable[str], field: str = "Series") -> alt.Color:
     domain = list(dict.fromkeys(names))
     taken = {COLOURS[name] for name in domain if name in COLOURS}
     spare = cycle([other for other in _OTHERS if other not in taken] or _OTHERS)
-    scale = alt.Scale(domain=domain, range=[COLOURS.get(name) or next(spare) for name in domain])
+    scale = {"domain": domain, "range": [COLOURS.get(name) or next(spare) for name in domain]}
     columns = 0 if sum(len(name) + 5 for name in domain) < 62 else 3 if max(map(len, domain)) < 17 else 2
-    return alt.Color(f"{field}:N", scale=scale, legend=alt.Legend(title=None, columns=columns) if domain[1:] else None)
+    return alt.Color(f"{field}:N", scale=scale, legend={"title": None, "columns": columns} if domain[1:] else None)
 
 
 def finish(chart: Chart, title: str, subtitle: str = "", height: int = 220) -> Chart:
     """Give a chart its title and size."""
     heading = alt.Title(title, subtitle=subtitle) if subtitle else alt.Title(title)
-    finished = chart.copy(deep=False)  # `properties` would validate each value, which takes longer than the chart.
+    finished = shallow_copy(chart)  # `properties` would validate each value, which takes longer than the chart.
     finished.title, finished.height, finished.width = heading, height, 520
     return finished

@@ -7,7 +7,7 @@ import numpy as np
 from h2lib.control.couplings import Months, battery_now, fill_peak
 from h2lib.control.problem import Site
 from h2lib.control.rules import starting_set_points, stored_kg
-from h2lib.control.windows import Batch, put_first_step
+from h2lib.control.windows import Batch, put_news
 from h2lib.dispatch import FAILED, SOLVED, End, Limits, Peak, Station, Workspace, load_steps, solve_window
 from h2lib.dispatch.guided.window import Guide, solve_guided
 from h2lib.dispatch.kernel.window import count_window
@@ -89,8 +89,7 @@ def roll(
             batch.stops[number],
             batch.followed[number],
         )
-        if put_first_step(batch, number):
-            load_steps(work, station, batch.steps, start, start + 1)
+        _load_news(work, station, batch, number)
         end = End(batch.is_cyclic, batch.target_kg[number], batch.from_kg, batch.value_per_kg[number])
         level_kg, state = stored_kg(plant.vessels), plant.state[0]
         if is_kept_full(course.aim_kg, issue, count):
@@ -116,6 +115,17 @@ def roll(
         power = blank.battery_kw, blank.cap_kw, batch.steps.generation_kw[start:], batch.steps.auxiliary_kw[start:]
         carry_out(plant, course, issue, Orders(planned_kg, most_kg, demand_kg, *power))
     return len(batch.issues)
+
+
+@compiled
+def _load_news(work: Workspace, station: Station, batch: Batch, number: int) -> None:
+    """Each run of changed steps in one call. The others keep their curves, and their places in the merit order."""
+    start, count, first = batch.starts[number], put_news(batch, number), 0
+    for place in range(count + 1):
+        if place == count or not batch.is_changed[place]:
+            if first < place:
+                load_steps(work, station, batch.steps, start + first, start + place)
+            first = place + 1
 
 
 @compiled

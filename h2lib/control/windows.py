@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from h2lib.control.problem import Site
 from h2lib.control.store import has_vehicles
@@ -25,14 +26,17 @@ FORESIGHT_HOURS, FORESIGHT_REPLAN_HOURS = 168, 4
 
 
 class Batch(NamedTuple):
-    """Windows whose series lie in one table. They overlap where a forecast does not depend on its time of issue."""
+    """Windows that overlap in one table, so that what a forecast says again need not be worked through again."""
 
     issues: Indices  # The step of the period at which each window begins.
     starts: Indices  # Where it begins and ends in `steps`.
     stops: Indices
     followed: Indices  # How many of its steps are carried out.
     steps: Steps
-    first_steps: Steps  # Each window's first step as it is measured, to be put in place when its time comes.
+    # By series, window and step: what each window sees, to be put in `steps` when its time comes. That is only its
+    # first step, as measured, where a forecast does not depend on its time of issue.
+    news: Array
+    is_changed: NDArray[np.bool_]  # By step of the last window that was put there.
     is_cyclic: bool
     target_kg: Array
     from_kg: Array
@@ -41,20 +45,23 @@ class Batch(NamedTuple):
     aim_kg: Array  # By step of the period: see `Reserve`.
 
     def window(self, number: int) -> tuple[Steps, End]:
-        steps = Steps(*(series[self.starts[number] : self.stops[number]].copy() for series in self.steps))
-        for series, measured in zip(steps, self.first_steps, strict=True):
-            series[0] = measured[number]
-        return steps, End(self.is_cyclic, self.target_kg[number], self.from_kg, self.value_per_kg[number])
+        table = np.array(self.steps.window(self.starts[number], self.stops[number]))
+        table[:, : self.news.shape[2]] = self.news[:, number, : table.shape[1]]
+        return Steps(*table), End(self.is_cyclic, self.target_kg[number], self.from_kg, self.value_per_kg[number])
 
 
 @compiled
-def put_first_step(batch: Batch, number: int) -> bool:
-    """Write a window's first step, as measured, into the table. Returns whether that changed it."""
-    start, is_changed = batch.starts[number], False
+def put_news(batch: Batch, number: int) -> int:
+    """Write what a window sees into the table. Returns how many of its steps `is_changed` then speaks for."""
+    start, is_changed = batch.starts[number], batch.is_changed
+    count = min(batch.news.shape[2], batch.stops[number] - start)
+    is_changed[:count] = False
     for field in range(len(batch.steps)):
-        is_changed |= batch.steps[field][start] != batch.first_steps[field][number]
-        batch.steps[field][start] = batch.first_steps[field][number]
-    return is_changed
+        series, news = batch.steps[field][start:], batch.news[field, number]
+        for place in range(count):
+            is_changed[place] |= series[place] != news[place]
+            series[place] = news[place]
+    return count
 
 
 def horizon_and_interval(site: Site) -> tuple[int, int]:
@@ -108,19 +115,17 @@ def batches(site: Site, forecast: Forecast, reserve: "Reserve", only: int | None
         else None
     )
     every_issue = np.arange(0, period, interval) if only is None else np.array([only])
-    count = BATCH_STEPS // (interval if fixed else horizon) + 1
+    count = BATCH_STEPS // (interval if fixed else max(horizon, interval)) + 1
     # A loan is reviewed every day, once the caller has carried out the batch before.
     days = every_issue * site.step_hours // 24 if reserve.loan else np.zeros(len(every_issue))
     spans = np.split(every_issue, np.flatnonzero(np.diff(days)) + 1)
     for issues in (span[first : first + count] for span in spans for first in range(0, len(span), count)):
         present = reserve.at(int(issues[0]))
-        if fixed:
-            index, starts = np.arange(issues[0], min(issues[-1] + horizon, known)), issues - issues[0]
-            outlook, measured = fixed.at(index), forecast.ahead(issues, 1)
-        else:
-            index, starts = steps_ahead(issues, horizon, known).ravel(), np.arange(len(issues)) * horizon
-            measured = forecast.ahead(issues, horizon)
-            outlook = Outlook(*(series.ravel() for series in measured))
+        index, width = np.arange(issues[0], min(issues[-1] + horizon, known)), 1 if fixed else horizon
+        seen = Outlook(*(series.ravel() for series in forecast.ahead(issues, width)))
+        news = np.reshape(site.steps(seen, steps_ahead(issues, width, known).ravel()), (-1, len(issues), width))
+        # Where all is news, any valid step can hold the places.
+        steps = site.steps(fixed.at(index), index) if fixed else Steps(*np.repeat(news[:, 0, :1], len(index), axis=1))
         ends = np.minimum(issues + horizon, known)
         target_kg, values = (
             present.target_kg(issues, ends),
@@ -130,11 +135,12 @@ def batches(site: Site, forecast: Forecast, reserve: "Reserve", only: int | None
             target_kg[ends == known], values[ends == known] = first_kg * (last == "cyclic"), 0.0
         yield Batch(
             issues=issues,
-            starts=starts,
-            stops=starts + ends - issues,
+            starts=issues - issues[0],
+            stops=ends - issues[0],
             followed=np.minimum(interval, period - issues),
-            steps=site.steps(outlook, index),
-            first_steps=site.steps(Outlook(*(series[:, 0] for series in measured)), issues),
+            steps=steps,
+            news=news,
+            is_changed=np.zeros(width, bool),
             is_cyclic=terminal == "cyclic",
             target_kg=target_kg,
             from_kg=value.from_kg if value else np.zeros(1),

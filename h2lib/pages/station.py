@@ -1,5 +1,6 @@
 """The pages about one station: the answer first, then the evidence."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
@@ -149,8 +150,10 @@ def energy_flows(result: Result) -> list[Block]:
 
 
 def figures(result: Result) -> list[Block]:
-    groups = tables.figures(result).iloc[:, 0].groupby(level="group", sort=False)
-    return [table((), rows.droplevel("group").items(), caption=name, width="third") for name, rows in groups]
+    found, groups = tables.figures(result), defaultdict(list)
+    for (group, figure), text in zip(found.index, found.iloc[:, 0], strict=True):
+        groups[group].append((figure, text))
+    return [table((), rows, caption=name, width="third") for name, rows in groups.items()]
 
 
 @ignores_money

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
+import numpy as np
 import pandas as pd
 
 from h2lib.appraisal.bridge import cost_bridge as bridge
@@ -10,7 +11,7 @@ from h2lib.economics.annuity import capital_recovery_factor
 from h2lib.economics.capital import WORKS, purchases
 from h2lib.economics.levelised import capital_costs, cost_group, grant_share, yearly_fixed_costs
 from h2lib.result import Result
-from h2lib.tables.titles import titled
+from h2lib.tables.titles import of_rows, titled
 from h2lib.verdicts.headline import headline
 from h2lib.wording import COMPONENTS, period
 
@@ -39,8 +40,8 @@ def capital(result: Result) -> pd.DataFrame:
         for label, name, *size, cost in parts
         for row in [(label, *size)]
     ]
-    table = pd.DataFrame(rows, columns=["part", "count", "size", "unit", "cost", "grant", "upkeep_per_year"])
-    return titled(table.astype({"size": float}).set_index("part"), "Capital", scenario)
+    table = of_rows(rows, "part", count=int, size=float, unit=str, cost=float, grant=float, upkeep_per_year=float)
+    return titled(table, "Capital", scenario)
 
 
 def bill(result: Result) -> pd.DataFrame:
@@ -53,7 +54,7 @@ def bill(result: Result) -> pd.DataFrame:
         "stock": summary["stock_cost"],
     }
     rows = [(COMPONENTS[name], cost_group(name), cost) for name, cost in items.items() if cost]
-    table = pd.DataFrame(rows, columns=["item", "group", "cost"]).astype({"cost": float}).set_index("item")
+    table = of_rows(rows, "item", group=str, cost=float)
     return titled(table, f"The bill for {period(result.scenario.time.days)}", result.scenario)
 
 
@@ -61,8 +62,7 @@ def cost_by_item(result: Result) -> pd.DataFrame:
     """The parts of the cost per kilogram that pages lead with."""
     lead = headline(result)
     rows = [(item, lead.groups[item], cost) for item, cost in lead.components.items()]
-    table = pd.DataFrame(rows, columns=["item", "group", "cost_per_kg"]).astype({"cost_per_kg": float})
-    return titled(table.set_index("item"), f"{lead.label}, by item", result.scenario)
+    return titled(of_rows(rows, "item", group=str, cost_per_kg=float), f"{lead.label}, by item", result.scenario)
 
 
 def grouped_costs(components: Mapping[str, float]) -> dict[str, float]:
@@ -76,12 +76,13 @@ def grouped_costs(components: Mapping[str, float]) -> dict[str, float]:
 def cost_by_recovery_period(result: Result, years: Iterable[float] = RECOVERY_YEARS) -> pd.DataFrame:
     """The annuity's cost per kilogram if the capital is recovered over other periods, and over the scenario's own."""
     summary = result.summary
-    periods = pd.Index(sorted({*years, result.scenario.economics.payback_years}), name="recovery_years")
-    crf = pd.Series([capital_recovery_factor(summary["discount_rate"], period) for period in periods], periods)
+    periods = sorted({*years, result.scenario.economics.payback_years})
+    crf = np.array([capital_recovery_factor(summary["discount_rate"], period) for period in periods])
     # The period changes only the capital's part, and that in proportion to the recovery factor.
     change = grouped_costs(summary["lcoh_components_per_kg"])["Capital"] * (crf / summary["crf"] - 1)
     cost = change + (float("nan") if summary["lcoh_per_kg"] is None else summary["lcoh_per_kg"])
-    return titled(pd.DataFrame({"crf": crf, "lcoh_per_kg": cost}), "Cost against the recovery period", result.scenario)
+    table = pd.DataFrame({"crf": crf, "lcoh_per_kg": cost}, pd.Index(periods, name="recovery_years"))
+    return titled(table, "Cost against the recovery period", result.scenario)
 
 
 def cost_by_utilisation(result: Result) -> pd.DataFrame:

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+import numpy as np
 import pandas as pd
 
 from h2lib.errors import InputError
@@ -17,8 +18,7 @@ _PARTS = {"electrolyser": "Electrolyser", "compressor": "Compressor", "booster":
 
 def ledger(result: Result) -> pd.DataFrame:
     """`result.steps`, indexed by the local clock."""
-    steps = result.steps
-    return steps.drop(columns="time_utc").set_axis(_local(steps["time_utc"], result.scenario))
+    return result.steps.drop(columns="time_utc").set_axis(result.conditions.timeline.local.rename("time"))
 
 
 def _local(times: pd.Series, scenario: Scenario) -> pd.DatetimeIndex:
@@ -112,4 +112,7 @@ def hardest_week(result: Result) -> pd.DataFrame:
 def mean_day(result: Result) -> pd.DataFrame:
     """The mean of each of the ledger's columns, by hour of the day."""
     steps = ledger(result)
-    return titled(steps.groupby(steps.index.hour).mean().rename_axis("hour"), "The mean day")
+    hour = steps.index.hour.to_numpy(dtype=int)
+    counts, sums = np.bincount(hour), np.transpose([np.bincount(hour, column) for column in steps.to_numpy().T])
+    hours = pd.Index(np.flatnonzero(counts), name="hour")
+    return titled(pd.DataFrame(sums[hours] / counts[hours, np.newaxis], hours, steps.columns), "The mean day")

@@ -1,7 +1,9 @@
 """What a table says about itself, and its headings in words."""
 
+from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from h2lib.invest.components import COMPONENTS
@@ -20,6 +22,19 @@ def titled(table: pd.DataFrame, title: str, scenario: Scenario | None = None) ->
     """A page takes its caption, and the currency in its headings, from these."""
     table.attrs = {"title": title, "currency": scenario.currency if scenario else ""}
     return table
+
+
+def of_rows(rows: Sequence[Sequence[Any]], index: str, **columns: type) -> pd.DataFrame:
+    """A table whose rows each begin with their label, and whose columns have these types even if it is empty.
+
+    Several times as quick as `astype` and `set_index`, which counts where a page redraws on a slider.
+    """
+    labels, *values = zip(*rows, strict=True) if rows else [()] * (len(columns) + 1)
+    cells = {
+        name: np.array(each, object if kind is str else kind)
+        for (name, kind), each in zip(columns.items(), values, strict=True)
+    }
+    return pd.DataFrame(cells, pd.Index(labels, name=index), copy=False)
 
 
 def heading_of(name: Any, currency: str = "") -> str:

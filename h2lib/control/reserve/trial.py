@@ -29,6 +29,7 @@ ALLOWANCE, BOLD_ALLOWANCE = 0.0005, 0.005
 MARGIN_SHARE = 0.1  # Assumed, of what is left above the reserve: for the queues and the plans that no trial met.
 SPELL_HOURS, CHEAP_SHARE = 5, 0.2  # Assumed: spells of cheap power, in the second half of a trial.
 HALVINGS = 6
+_STEPS_AT_ONCE = 500
 _EQUIPMENT = ("electrolyser", "compressor", "booster", "dispenser")
 _WITHOUT_OUTAGES: dict[str, Any] = {"site": {"outage_seed"}, "dispensers": {"__all__": {"outages"}}}
 _WITHOUT_OUTAGES |= {part: {"outages"} for part in _EQUIPMENT}
@@ -80,18 +81,24 @@ def _lowest_reserve_kg(keys: str, sees_customers: bool, allowance: float) -> flo
     spell = (steps * site.step_hours // SPELL_HOURS).astype(int)
     is_cheap = (np.random.default_rng(0).random(spell[-1] + 1) < CHEAP_SHARE)[spell] & (steps > site.period / 2)
 
-    def dispensed_kg(reserve_kg: float) -> float:
+    def unmet_kg(reserve_kg: float, most_kg: float = np.inf) -> float:
+        """It stops as soon as that is over the most."""
         plant = deepcopy(site.plant)
         plant.vessels["kg"] = plant.vessels["capacity_kg"]
         stock_kg = rush_kg(wanted_kg - made_kg, max(site.station.capacity_kg - reserve_kg, 0.0))
         course = new_course(site, -np.inf, np.where(is_cheap, np.inf, reserve_kg + stock_kg[1:] + wanted_kg))
-        carry_out(plant, course, 0, no_orders(site.period))
-        return float(plant.ledger["h2_dispensed_kg"].sum())
+        kg = 0.0
+        for first in range(0, site.period, _STEPS_AT_ONCE):
+            rows = plant.ledger[first : first + _STEPS_AT_ONCE]
+            carry_out(plant, course, first, no_orders(len(rows)))
+            if (kg := kg + rows["h2_demand_kg"].sum() - rows["h2_dispensed_kg"].sum()) > most_kg:
+                break
+        return kg
 
-    enough_kg = dispensed_kg(np.inf) - allowance * asked_kg.sum()
-    if dispensed_kg(low_kg) >= enough_kg:
+    most_kg = unmet_kg(np.inf) + allowance * asked_kg.sum()
+    if unmet_kg(low_kg, most_kg) <= most_kg:
         return low_kg
     for _ in range(HALVINGS):
         middle_kg = (low_kg + high_kg) / 2
-        low_kg, high_kg = (low_kg, middle_kg) if dispensed_kg(middle_kg) >= enough_kg else (middle_kg, high_kg)
+        low_kg, high_kg = (low_kg, middle_kg) if unmet_kg(middle_kg, most_kg) <= most_kg else (middle_kg, high_kg)
     return high_kg + MARGIN_SHARE * (site.station.capacity_kg - high_kg)

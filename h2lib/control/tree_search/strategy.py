@@ -11,7 +11,7 @@ from h2lib.control.reserve import plan_reserve
 from h2lib.control.rolling import Course, new_course
 from h2lib.control.rules import stored_kg
 from h2lib.control.tree_search.search import NODE, REFERENCES, SEEN, Tree, search
-from h2lib.control.windows import Batch, batches, horizon_and_interval, put_first_step
+from h2lib.control.windows import Batch, batches, horizon_and_interval, put_news
 from h2lib.dispatch import Station, Steps
 from h2lib.errors import InputError
 from h2lib.plant.records import Plant
@@ -83,7 +83,7 @@ def _search_batch(plant: Plant, course: Course, tree: Tree, station: Station, ba
     """Returns how many searches reached their limit."""
     root, state, set_points, hurried = tree.nodes[0], plant.state[0], course.set_points, 0
     for number, step in enumerate(batch.issues):
-        put_first_step(batch, number)
+        put_news(batch, number)
         root.level_kg, root.stack_c = stored_kg(plant.vessels), state.electrolyser_c
         root.is_running, root.is_closed = state.running, False
         start, length = batch.starts[number], batch.stops[number] - batch.starts[number]

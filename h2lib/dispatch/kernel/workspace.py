@@ -93,7 +93,7 @@ class Workspace(NamedTuple):
     # The search tree:
     nodes: Records
     waiting: NDArray[np.int32]
-    # The search over levels:
+    # The search over levels, which writes each piece before reading it. Clearing so many would slow a short run.
     pieces: Records
     spare_pieces: Records
 
@@ -121,7 +121,7 @@ def new_workspace(station: Station, length: int, limits: Limits) -> Workspace:
         on_offer=np.zeros(length * width // BITS_PER_WORD + 1, np.uint64),
         nodes=np.zeros(nodes, NODE),
         waiting=np.zeros(nodes, np.int32),
-        pieces=np.zeros(min(limits.nodes * PIECES_A_NODE, _MOST_RECORDS) + spare, PIECE),
+        pieces=np.empty(min(limits.nodes * PIECES_A_NODE, _MOST_RECORDS) + spare, PIECE),
         # Two lists have at most twice as many ends as pieces, and between any two ends the lines may cross.
-        spare_pieces=np.zeros((5, 8 * MOST_PIECES_A_STEP), PIECE),
+        spare_pieces=np.empty((5, 8 * MOST_PIECES_A_STEP), PIECE),
     )
