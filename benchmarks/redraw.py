@@ -38,11 +38,15 @@ ipywidgets.VBox([slider, panel])
 # From a key press on the slider to the frame after the last panel has redrawn. Silence marks the last.
 _ONE_MOVE = """async (handle, quietMs) => {
   let last;
-  const mark = (records) =>
-    records.some((each) => !("slow" in each.target.dataset)) && requestAnimationFrame(
-    () => setTimeout(() => (last = performance.now())));
+  const waited = new Set();
+  const mark = (records) => {
+    for (const { target } of records) if (target.classList.contains("h2-waiting")) waited.add(target);
+    if (records.some((each) => each.attributeName === "data-drawn" && !waited.has(each.target))) {
+      requestAnimationFrame(() => setTimeout(() => (last = performance.now())));
+    }
+  };
   const observer = new MutationObserver(mark);
-  observer.observe(document.body, { subtree: true, attributeFilter: ["data-drawn"] });
+  observer.observe(document.body, { subtree: true, attributeFilter: ["data-drawn", "class"] });
   const started = performance.now();
   handle.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
   while (!last || performance.now() - last < quietMs) await new Promise((done) => setTimeout(done, 50));

@@ -35,6 +35,7 @@ class Output(Panel):
     output_id = traitlets.Unicode().tag(sync=True)  # Of its still. Voila saves nothing, so there it has none.
     revision = traitlets.Int().tag(sync=True)
     waiting = traitlets.Int().tag(sync=True)  # The changes that the blocks have yet to follow.
+    is_slow = traitlets.Bool().tag(sync=True)
     pins = traitlets.Bool().tag(sync=True)  # Whether to keep the cell's controls in view.
 
     def __init__(self, blocks: Sequence[Block], **traits: Any) -> None:
@@ -63,14 +64,18 @@ class Output(Panel):
 
 
 class Follower(Output):
-    """An output that follows a session. A slow one dims, and waits until the controls are at rest."""
+    """An output that follows a session. One that is slow or out of view dims, and waits for the controls to rest.
+
+    So a slider keeps its pace however long the notebook grows.
+    """
 
     def __init__(self, session: Session, page: Page, *, slow: bool = False) -> None:
-        self._session, self._page, self._is_slow, self._result = session, page, slow, session.result
+        self._session, self._page, self._result = session, page, session.result
+        self._in_view: dict[float, bool] = {}  # For each place where it is shown, once that has said.
         if slow and is_in_voila():  # Voila shows nothing until every cell has run.
-            super().__init__([note("Working this out…")], waiting=1)
+            super().__init__([note("Working this out…")], waiting=1, is_slow=slow)
         else:
-            super().__init__(drawn(self._whole_page, session.result, own_code=True))
+            super().__init__(drawn(self._whole_page, session.result, own_code=True), is_slow=slow)
         session.listeners.append(self._follow)
 
     def stop(self) -> None:
@@ -88,7 +93,7 @@ class Follower(Output):
     def _follow(self) -> None:
         if not needs_redraw(self._page, self._result, self._session.result):
             return
-        if self._is_slow:
+        if self.is_slow or (self._in_view and not any(self._in_view.values())):
             self.waiting += 1
         else:
             self._catch_up()
@@ -98,6 +103,10 @@ class Follower(Output):
         self.replace(drawn(self._whole_page, self._result))
 
     def _receive(self, message: Mapping[str, Any]) -> None:
+        if message["event"] == "scrolled":
+            self._in_view[message["view"]] = message["is_in_view"]
+            if message["is_in_view"] and self.waiting and not self.is_slow:
+                self._catch_up()
         if message["event"] == "rested" and message["waiting"] == self.waiting:
             self._catch_up()
         super()._receive(message)
