@@ -11,6 +11,7 @@ from pathlib import Path
 from h2lib.runtime.cache import cache_folder, source_digest
 from h2lib.runtime.processes import serve
 
+_ALSO_COMPILED = ("forecast", "summary", "appraisal")
 _OPTIMAL: dict[str, object] = {"control.strategy": "optimal"}
 _STAGES: dict[str, tuple[str, dict[str, object]]] = {
     "the plant": ("island-hydrogen", {}),
@@ -23,7 +24,7 @@ _STAGES: dict[str, tuple[str, dict[str, object]]] = {
 
 def _receipt() -> Path:
     """Numba keeps code apart for each copy of the package, Python and numba."""
-    installed = f"{__file__} {sys.version} {version('numba')} {source_digest('forecast')} {source_digest('summary')}"
+    installed = " ".join([__file__, sys.version, version("numba"), *map(source_digest, _ALSO_COMPILED)])
     return cache_folder("control") / f"ready-{hashlib.sha256(installed.encode()).hexdigest()[:16]}"
 
 
@@ -32,12 +33,13 @@ def is_compiled() -> bool:
 
 
 def compile_now() -> None:
+    from h2lib.appraisal.cash_flow import cash_flow
     from h2lib.scenario import load_scenario
     from h2lib.simulation import simulate
 
     for number, (part, (preset, changes)) in enumerate(_STAGES.items(), start=1):
         print(f"Compiling {part} ({number} of {len(_STAGES)}). This is done once.", file=sys.stderr, flush=True)
-        simulate(load_scenario(preset, {"time.days": 3, **changes}))
+        cash_flow(simulate(load_scenario(preset, {"time.days": 3, **changes})))
     with suppress(OSError):
         _receipt().touch()
     print("Compiled.", file=sys.stderr, flush=True)

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial, wraps
+from functools import cached_property, partial, wraps
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ from h2lib.scenario.labels import key_in_words, setting_text
 from h2lib.scenario.store import to_yaml
 from h2lib.scenario.text import as_overrides
 from h2lib.ui.any_key import control_for
+from h2lib.ui.backlog import Backlog
 from h2lib.ui.controls import CONTROLS, Control, control_widget
 from h2lib.ui.output import Follower, Output, show
 from h2lib.ui.panel import Page, is_in_voila, is_live, running_cell
@@ -90,6 +91,10 @@ class Bench:
         with _showing_progress():
             self._session = Session(loaded, study, {control.key: value for control, value in options})
 
+    @cached_property
+    def _backlog(self) -> Backlog:
+        return Backlog(self._session)
+
     @property
     def scenario(self) -> Scenario:
         """The scenario as the controls have it now."""
@@ -153,7 +158,7 @@ class Bench:
         """A decorator: show what a function makes of the result, and again whenever a control moves.
 
         It may return a chart, DataFrame, number, Markdown text or matplotlib figure, or a list of them. With `slow`,
-        its output dims while a control moves, and is worked out once they are at rest.
+        its output dims while a control moves, and is worked out once they are at rest, as is any that is out of view.
         """
         if page is None:
             return partial(self.follow, slow=slow)
@@ -176,8 +181,8 @@ class Bench:
         gone = {cell, *request.get("metadata", {}).get("deletedCells", ())} - {None}
         for entry in [entry for entry in self._followers if entry[0] in gone and entry[1] != run]:
             self._followers.remove(entry)  # Its cell has been run again or deleted, so nobody sees it.
-            entry[2].stop()
-        self._followers.append((cell, run, Follower(self._session, page, slow=slow)))
+            self._backlog.remove(entry[2])
+        self._followers.append((cell, run, self._backlog.add(page, slow=slow)))
 
     def __repr__(self) -> str:
         return f"<Bench of {self.scenario.name!r}; see .controls(), .follow, .result and .scenario>"

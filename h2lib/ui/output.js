@@ -1,10 +1,7 @@
 // A cell's output. In Voila it is an ordinary widget. In a notebook the output is plain HTML, a still of the blocks,
 // which is what gets saved and exported; while the kernel lives, this draws the live blocks in its place.
 
-const REST_MS = 400; // The controls are at rest after this long, and slow outputs catch up.
-const PAUSE_MS = 150; // And after this long, quick ones that are out of view.
 const NEARLY_IN_VIEW = "100px";
-const LONGEST_TURN_MS = 20000; // In case its kernel has gone.
 const STILL_MS = 150;
 const LARGEST_SVG = 1e6; // Characters. The kernel makes a PNG of anything larger.
 
@@ -21,20 +18,24 @@ if (!customElements.get("h2-output")) {
 }
 
 function follow(model, panel) {
-  const { classList } = panel.element;
-  const dim = () => classList.toggle("h2-waiting", model.get("waiting") > 0);
   const draw = () => (panel.drawing = panel.show(model.get("blocks")));
-  model.on("change:waiting", dim);
   model.on("change:blocks", draw);
+  if (model.get("key")) watch(model, panel.element);
+  return draw();
+}
+
+// Dims an output while it waits, and tells the kernel whether anyone can see it.
+function watch(model, element) {
+  const dim = () => element.classList.toggle("h2-waiting", window.h2Waiting?.has(model.get("key")) ?? false);
+  window.addEventListener("h2-waiting", dim);
   dim();
   const view = Math.random();
   const report = (changes) => {
     const isInView = changes.at(-1).isIntersecting;
-    classList.toggle("h2-unseen", !isInView);
-    if (!model.get("is_slow")) model.send({ event: "scrolled", view, is_in_view: isInView });
+    element.classList.toggle("h2-unseen", !isInView);
+    model.send({ event: "scrolled", view, is_in_view: isInView });
   };
-  new IntersectionObserver(report, { rootMargin: NEARLY_IN_VIEW }).observe(panel.element);
-  return draw();
+  new IntersectionObserver(report, { rootMargin: NEARLY_IN_VIEW }).observe(element);
 }
 
 // Lets the code above the controls scroll away, while the controls themselves stay in view.
@@ -82,28 +83,9 @@ function takeOver(model) {
   return () => outputs.delete(model.get("output_id"));
 }
 
-// Slow outputs take turns, so that the next move of a control waits for one of them at most.
-function catchUpAtRest(model) {
-  let timer;
-  const isSlow = model.get("is_slow");
-  const ask = () => {
-    if (isSlow && Date.now() < (window.h2Turn?.until ?? 0)) return (timer = setTimeout(ask, STILL_MS));
-    if (isSlow) window.h2Turn = { model, until: Date.now() + LONGEST_TURN_MS };
-    model.send({ event: "rested", waiting: model.get("waiting") });
-  };
-  const wait = () => {
-    clearTimeout(timer);
-    if (window.h2Turn?.model === model) window.h2Turn = null;
-    if (model.get("waiting")) timer = setTimeout(ask, isSlow ? REST_MS : PAUSE_MS);
-  };
-  model.on("change:waiting", wait);
-  wait();
-}
-
 export default {
   initialize({ model }) {
     keepListening(model);
-    catchUpAtRest(model);
     if (model.get("output_id")) return takeOver(model);
   },
   render({ model, el }) {

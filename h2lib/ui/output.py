@@ -9,12 +9,13 @@ import logging
 import sys
 import uuid
 from base64 import b64encode
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
 
 import altair as alt
+import anywidget
 import traitlets
 from IPython import get_ipython
 from IPython.display import display
@@ -27,6 +28,8 @@ from h2lib.pages.still import still
 from h2lib.ui.panel import LATE_START_JS, Page, Panel, as_json, drawn, is_in_voila, is_live, needs_redraw
 from h2lib.ui.session import Session
 
+_NOT_DRAWN = object()
+
 
 class Output(Panel):
     """Blocks as the output of the cell that is running."""
@@ -34,8 +37,7 @@ class Output(Panel):
     _esm = DRAW_JS + LATE_START_JS + (Path(__file__).parent / "output.js").read_text(encoding="utf-8")
     output_id = traitlets.Unicode().tag(sync=True)  # Of its still. Voila saves nothing, so there it has none.
     revision = traitlets.Int().tag(sync=True)
-    waiting = traitlets.Int().tag(sync=True)  # The changes that the blocks have yet to follow.
-    is_slow = traitlets.Bool().tag(sync=True)
+    key = traitlets.Unicode().tag(sync=True)  # In a `Backlog`, if it follows the controls.
     pins = traitlets.Bool().tag(sync=True)  # Whether to keep the cell's controls in view.
 
     def __init__(self, blocks: Sequence[Block], **traits: Any) -> None:
@@ -49,7 +51,7 @@ class Output(Panel):
     def replace(self, blocks: Sequence[Block]) -> None:
         with self.hold_sync():
             self.revision += blocks != self.blocks
-            self.blocks, self.waiting = list(blocks), 0
+            self.blocks = list(blocks)
 
     def _still(self, pictures: Sequence[str | None]) -> dict[str, str]:
         page = still(self.blocks, pictures)
@@ -64,23 +66,31 @@ class Output(Panel):
 
 
 class Follower(Output):
-    """An output that follows a session. One that is slow or out of view dims, and waits for the controls to rest.
+    """An output that shows a page of a session's result. Its `Backlog` says when to redraw."""
 
-    So a slider keeps its pace however long the notebook grows.
-    """
+    is_slow = traitlets.Bool()
+    backlog: Any = anywidget.WidgetTrait().tag(sync=True)  # Makes a front end load it along with the output.
 
-    def __init__(self, session: Session, page: Page, *, slow: bool = False) -> None:
-        self._session, self._page, self._result = session, page, session.result
-        self._in_view: dict[float, bool] = {}  # For each place where it is shown, once that has said.
-        if slow and is_in_voila():  # Voila shows nothing until every cell has run.
-            super().__init__([note("Working this out…")], waiting=1, is_slow=slow)
-        else:
-            super().__init__(drawn(self._whole_page, session.result, own_code=True), is_slow=slow)
-        session.listeners.append(self._follow)
+    def __init__(self, session: Session, page: Page, on_scroll: Callable[[], None], **traits: Any) -> None:
+        self._session, self._page, self._on_scroll = session, page, on_scroll
+        self._views: dict[float, bool] = {}  # Whether each place where it is shown is in view, once that has said.
+        is_put_off = traits["is_slow"] and is_in_voila()  # Voila shows nothing until every cell has run.
+        self._result = _NOT_DRAWN if is_put_off else session.result
+        first = [note("Working this out…")] if is_put_off else drawn(self._whole_page, self._result, own_code=True)
+        super().__init__(first, key=uuid.uuid4().hex, **traits)
 
-    def stop(self) -> None:
-        self._session.listeners.remove(self._follow)
-        self.close()
+    @property
+    def is_in_view(self) -> bool:
+        return any(self._views.values()) or not self._views
+
+    @property
+    def is_behind(self) -> bool:
+        return needs_redraw(self._page, self._result, self._session.result)
+
+    def catch_up(self) -> None:
+        result = self._session.result
+        self.replace(drawn(self._whole_page, result))
+        self._result = result  # Only now, so that one that was interrupted stays dimmed.
 
     def _whole_page(self, result: Any) -> list[Any]:
         """With what the function prints, displays or plots, which would otherwise stay in the cell as first drawn."""
@@ -90,25 +100,10 @@ class Follower(Output):
         plotted = [figure for figure in _open_figures() if figure not in before]
         return [_printed(captured.stdout), list(map(_displayed, captured.outputs)), plotted, returned]
 
-    def _follow(self) -> None:
-        if not needs_redraw(self._page, self._result, self._session.result):
-            return
-        if self.is_slow or (self._in_view and not any(self._in_view.values())):
-            self.waiting += 1
-        else:
-            self._catch_up()
-
-    def _catch_up(self) -> None:
-        self._result = self._session.result
-        self.replace(drawn(self._whole_page, self._result))
-
     def _receive(self, message: Mapping[str, Any]) -> None:
         if message["event"] == "scrolled":
-            self._in_view[message["view"]] = message["is_in_view"]
-            if message["is_in_view"] and self.waiting and not self.is_slow:
-                self._catch_up()
-        if message["event"] == "rested" and message["waiting"] == self.waiting:
-            self._catch_up()
+            self._views[message["view"]] = message["is_in_view"]
+            self._on_scroll()
         super()._receive(message)
 
 

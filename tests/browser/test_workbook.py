@@ -66,6 +66,9 @@ def test_the_workbook_in_voila(visitor, serve):
     expect(page.locator(".h2-block svg")).to_have_count(CHARTS)
     expect(page.locator("mjx-container").first).to_be_visible()
     move_the_three_widgets(page)
+    working = page.get_by_text("The run's summary gives")
+    expect(working).not_to_be_in_viewport()
+    expect(working).to_contain_text(money(island(**MOVED).summary["lcoh_per_kg"], "GBP", 4))
     expect(page.locator(".h2-waiting")).to_have_count(0)
 
 

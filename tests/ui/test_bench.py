@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from h2lib import InputError, load_scenario
@@ -51,16 +53,46 @@ def test_what_a_function_prints_follows_too(notebook):
     assert [block["html"] for block in own._followers[0][2].blocks] == ["<pre>&lt;b&gt;Subsidy 0.5\n</pre>"]
 
 
+def scroll(follower, is_in_view, view=1):
+    follower._receive({"event": "scrolled", "view": view, "is_in_view": is_in_view})
+
+
+def shown(own):
+    return [re.search(r"Subsidy ([\d.]+)", follower.blocks[0]["html"])[1] for *_, follower in own._followers]
+
+
 def test_a_slow_output_waits_for_the_last_of_several_changes(notebook):
     own = short()
     own.follow(slow=True)(subsidy)
-    follower = own._followers[0][2]
     for share in (0.1, 0.2):
         own._session.change({"economics.capital_subsidy": share})
-    follower._receive({"event": "rested", "waiting": 1})
-    assert (follower.waiting, "Subsidy 0.0" in follower.blocks[0]["html"]) == (2, True)
-    follower._receive({"event": "rested", "waiting": 2})
-    assert (follower.waiting, "Subsidy 0.2" in follower.blocks[0]["html"]) == (0, True)
+    own._backlog._receive({"changes": 1})
+    assert (list(own._backlog.waiting), shown(own)) == ([own._followers[0][2].key], ["0.0"])
+    own._backlog._receive({"changes": 2})
+    assert (own._backlog.waiting, shown(own)) == ({}, ["0.2"])
+
+
+def test_outputs_catch_up_in_turn_with_the_quick_first_and_then_the_slow_that_are_in_view(notebook):
+    own, seen = short(), []
+    for slow, is_in_view in ((True, False), (True, True), (False, False), (False, False), (False, True)):
+        own.show(subsidy, slow=slow)
+        scroll(own._followers[-1][2], is_in_view)
+    own._session.change({"economics.capital_subsidy": 0.5})
+    for _ in range(4):
+        seen.append("".join(text[-1] for text in shown(own)))
+        own._backlog._receive({"changes": 1})
+    assert seen == ["00005", "00555", "05555", "55555"]
+
+
+def test_an_output_is_redrawn_as_soon_as_any_view_of_it_is_scrolled_to(notebook):
+    own = short()
+    own.show(subsidy)
+    follower = own._followers[0][2]
+    scroll(follower, False)
+    own._session.change({"economics.capital_subsidy": 0.5})
+    assert (shown(own), len(own._backlog.waiting)) == (["0.0"], 1)
+    scroll(follower, True, view=2)
+    assert (shown(own), own._backlog.waiting) == (["0.5"], {})
 
 
 def test_a_function_that_fails_later_says_so_and_the_others_still_follow(notebook):
