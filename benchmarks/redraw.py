@@ -1,6 +1,7 @@
 """How long a page takes to follow a slider, beside a bare slider-and-chart page: `python -m benchmarks.redraw`.
 
-Outputs that are marked slow wait for the controls to rest, and are left out.
+The two pages are moved in turn, so that a change in the machine's speed bears on both. A notebook's outputs that are
+marked slow or are out of view wait for the controls to rest, and are left out.
 """
 
 import tempfile
@@ -15,7 +16,7 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks.pages import chromium, serving
 
-MOVES = 9
+MOVES, QUIET_MS = 15, 1000
 PREHEAT_SECONDS = 12
 
 # The least that a page can do: one slider, and one Altair chart of 100 points through the same offline panel.
@@ -24,7 +25,7 @@ import altair as alt, ipywidgets, numpy as np, pandas as pd
 from h2lib.pages.blocks import chart
 from h2lib.ui.panel import Panel
 
-slider, panel, x = ipywidgets.FloatSlider(1, min=1, max=100, step=1, description="Bare"), Panel(), np.arange(100)
+slider, panel, x = ipywidgets.FloatSlider(1, min=1, max=1000, step=1, description="Bare"), Panel(), np.arange(100)
 
 def draw(_=None):
     table = pd.DataFrame({"x": x, "y": np.sin(x / slider.value)})
@@ -56,9 +57,9 @@ _ONE_MOVE = """async (handle, quietMs) => {
 }"""
 
 
-def latency_ms(page: Page, label: str, quiet_ms: int = 500) -> float:
+def one_move_ms(page: Page, label: str) -> float:
     handle = page.locator(".widget-hslider", has_text=label).get_by_role("slider")
-    return median([handle.evaluate(_ONE_MOVE, quiet_ms) for _ in range(MOVES + 1)][1:])
+    return float(handle.evaluate(_ONE_MOVE, QUIET_MS))
 
 
 @contextmanager
@@ -78,28 +79,35 @@ def opened(browser: Browser, *words: str) -> Iterator[tuple[Page, float]]:
 
 def main() -> None:
     with chromium() as browser, tempfile.TemporaryDirectory() as folder:
-        bare = Path(folder, "bare.ipynb")
+        path = Path(folder, "bare.ipynb")
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
-        nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(BARE_PAGE)], metadata=kernel), bare)
-        with opened(browser, str(bare)) as (page, _):
-            base = latency_ms(page, "Bare")
-        print(f"{'Bare page':<44}{base:6.0f} ms")
+        nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(BARE_PAGE)], metadata=kernel), path)
+        with opened(browser, str(path)) as (bare, _):
+            _compare(browser, bare)
 
-        def show(what: str, ms: float, target: int) -> None:
-            print(f"{what:<44}{ms:6.0f} ms, {ms / base:4.1f} times    target {target} times", flush=True)
 
-        for name, *words in (["workbook", "workbook"], ["app", "--scenario", "island-hydrogen"]):
-            with opened(browser, *words) as (page, ready):
-                print(f"{name + ': ready':<44}{ready:6.1f} s                 target 3 s")
-                show(f"{name}: subsidy", latency_ms(page, "Capital subsidy"), 2)
-                show(f"{name}: turbine size", latency_ms(page, "Turbine size"), 5)
-                if name == "app":
-                    _optimise(page)
-                    show("app: re-optimising a year of island-hydrogen", latency_ms(page, "Turbine size"), 15)
-        for preset in ("starter", "bus-depot"):
-            with opened(browser, "--scenario", preset) as (page, _):
-                _optimise(page)
-                show(f"app: re-optimising a year of {preset}", latency_ms(page, "Electrolyser, kW"), 15)
+def _compare(browser: Browser, bare: Page) -> None:
+    def show(what: str, page: Page, label: str, target: int) -> None:
+        moves = [(one_move_ms(page, label), one_move_ms(bare, "Bare")) for _ in range(MOVES + 1)]
+        ms, base = map(median, zip(*moves[1:], strict=True))
+        print(f"{what:<46}{ms:5.0f} ms against {base:3.0f}, {ms / base:4.1f} times    target {target}", flush=True)
+
+    with opened(browser, "workbook") as (page, ready):
+        print(f"{'workbook: ready':<46}{ready:5.1f} s, target 3")
+        show("workbook: subsidy", page, "Capital subsidy", 2)
+        show("workbook: turbine size", page, "Turbine size", 5)
+        page.get_by_text("The run's summary gives").evaluate("node => node.scrollIntoView({block: 'end'})")
+        show("workbook: subsidy, with the working in view", page, "Capital subsidy", 2)
+    with opened(browser, "--scenario", "island-hydrogen") as (page, ready):
+        print(f"{'app: ready':<46}{ready:5.1f} s, target 3")
+        show("app: subsidy", page, "Capital subsidy", 2)
+        show("app: turbine size", page, "Turbine size", 5)
+        _optimise(page)
+        show("app: re-optimising a year of island-hydrogen", page, "Turbine size", 15)
+    for preset in ("starter", "bus-depot"):
+        with opened(browser, "--scenario", preset) as (page, _):
+            _optimise(page)
+            show(f"app: re-optimising a year of {preset}", page, "Electrolyser, kW", 15)
 
 
 def _optimise(page: Page) -> None:

@@ -84,4 +84,6 @@ def after_losses(profit: Array) -> Array:
     >>> after_losses(np.array([-10.0, 4, 10, -3, 5]))
     array([0., 0., 4., 0., 2.])
     """
-    return np.diff(np.maximum.accumulate(np.maximum(np.cumsum(profit), 0)), prepend=0)
+    taxed = np.maximum.accumulate(np.maximum(profit.cumsum(), 0))
+    taxed[1:] -= taxed[:-1].copy()
+    return taxed

@@ -23,6 +23,7 @@ from h2lib.scenario import Scenario
 
 VEHICLES = 4000  # Enough for a trial to meet its share of queues.
 SMOOTH_DAYS, LEAST_DAYS, CLASS_DAYS, MOST_DAYS = 14, 28, 120, 365
+TIMETABLE_DAYS = 84  # Its weeks are all alike, so more would add only spells of cheap power.
 SHORTEST_STEP_MINUTES = 15
 # Of demand: what the trial may lose with customers first, and with a penalty that puts them second.
 ALLOWANCE, BOLD_ALLOWANCE = 0.0005, 0.005
@@ -45,6 +46,8 @@ def tried_reserve_kg(site: Site, is_firm: bool) -> float:
     vehicles = sum(fleet.vehicles_per_day or 0 for fleet in fleets)
     vehicles += (flows.cars_per_day or 0) if flows and flows.car_by_car else 0
     days = np.clip(VEHICLES / vehicles, LEAST_DAYS, MOST_DAYS) if vehicles else SMOOTH_DAYS
+    if not flows and all(fleet.pattern == "scheduled" and not fleet.fill_spread for fleet in fleets):
+        days = min(days, TIMETABLE_DAYS)
     days = max(days, CLASS_DAYS * bool(flows and flows.station_class))
     days = max(days, MOST_DAYS * any(each.month_factors for each in (flows, *fleets) if each))
     keys: dict[str, Any] = scenario.model_dump(
