@@ -8,6 +8,7 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from statistics import median
 
@@ -16,7 +17,7 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks.pages import chromium, serving
 
-MOVES, QUIET_MS = 15, 1000
+ROUNDS, MOVES, QUIET_MS = 3, 3, 400
 PREHEAT_SECONDS = 12
 
 # The least that a page can do: one slider, and one Altair chart of 100 points through the same offline panel.
@@ -57,9 +58,10 @@ _ONE_MOVE = """async (handle, quietMs) => {
 }"""
 
 
-def one_move_ms(page: Page, label: str) -> float:
+def moves_ms(page: Page, label: str) -> list[float]:
+    """Several in a row. The first only wakes the page."""
     handle = page.locator(".widget-hslider", has_text=label).get_by_role("slider")
-    return float(handle.evaluate(_ONE_MOVE, QUIET_MS))
+    return [handle.evaluate(_ONE_MOVE, QUIET_MS) for _ in range(MOVES + 1)][1:]
 
 
 @contextmanager
@@ -88,8 +90,8 @@ def main() -> None:
 
 def _compare(browser: Browser, bare: Page) -> None:
     def show(what: str, page: Page, label: str, target: int) -> None:
-        moves = [(one_move_ms(page, label), one_move_ms(bare, "Bare")) for _ in range(MOVES + 1)]
-        ms, base = map(median, zip(*moves[1:], strict=True))
+        rounds = [(moves_ms(page, label), moves_ms(bare, "Bare")) for _ in range(ROUNDS)]
+        ms, base = (median(chain(*each)) for each in zip(*rounds, strict=True))
         print(f"{what:<46}{ms:5.0f} ms against {base:3.0f}, {ms / base:4.1f} times    target {target}", flush=True)
 
     with opened(browser, "workbook") as (page, ready):

@@ -95,7 +95,7 @@ class Accounts:
         terms, life, is_open = self.scenario.economics, self.scenario.economics.lifetime, self.within(self.years)
         costs = {
             "electricity": self.from_building(self.yearly.electricity),
-            "upkeep": sum(yearly_fixed_costs(self.scenario).values()) * is_open,
+            "upkeep": sum(yearly_fixed_costs(self.scenario, self.capital).values()) * is_open,
             "labour": terms.labour_per_year * is_open,
             "service": terms.service_per_year * is_open + terms.service_per_kg * self.dispensed_kg,
             "water": self.produced_kg * life.water_l_per_kg / LITRES_PER_M3 * life.water_per_m3,

@@ -33,10 +33,10 @@ class Batch(NamedTuple):
     stops: Indices
     followed: Indices  # How many of its steps are carried out.
     steps: Steps
-    # By series, window and step: what each window sees, to be put in `steps` when its time comes. That is only its
-    # first step, as measured, where a forecast does not depend on its time of issue.
-    news: Array
-    is_changed: NDArray[np.bool_]  # By step of the last window that was put there.
+    # What each window sees, one after the other, to be put in `steps` when its time comes. That is only its first
+    # step, as measured, where a forecast does not depend on its time of issue.
+    news: Steps
+    is_changed: NDArray[np.bool_]  # By step of one window's news, the last to be put there.
     is_cyclic: bool
     target_kg: Array
     from_kg: Array
@@ -45,8 +45,8 @@ class Batch(NamedTuple):
     aim_kg: Array  # By step of the period: see `Reserve`.
 
     def window(self, number: int) -> tuple[Steps, End]:
-        table = np.array(self.steps.window(self.starts[number], self.stops[number]))
-        table[:, : self.news.shape[2]] = self.news[:, number, : table.shape[1]]
+        table, width = np.array(self.steps.window(self.starts[number], self.stops[number])), len(self.is_changed)
+        table[:, :width] = self.news.window(number * width, number * width + min(width, table.shape[1]))
         return Steps(*table), End(self.is_cyclic, self.target_kg[number], self.from_kg, self.value_per_kg[number])
 
 
@@ -54,10 +54,10 @@ class Batch(NamedTuple):
 def put_news(batch: Batch, number: int) -> int:
     """Write what a window sees into the table. Returns how many of its steps `is_changed` then speaks for."""
     start, is_changed = batch.starts[number], batch.is_changed
-    count = min(batch.news.shape[2], batch.stops[number] - start)
+    count = min(len(is_changed), batch.stops[number] - start)
     is_changed[:count] = False
     for field in range(len(batch.steps)):
-        series, news = batch.steps[field][start:], batch.news[field, number]
+        series, news = batch.steps[field][start:], batch.news[field][number * len(is_changed) :]
         for place in range(count):
             is_changed[place] |= series[place] != news[place]
             series[place] = news[place]
@@ -123,9 +123,9 @@ def batches(site: Site, forecast: Forecast, reserve: "Reserve", only: int | None
         present = reserve.at(int(issues[0]))
         index, width = np.arange(issues[0], min(issues[-1] + horizon, known)), 1 if fixed else horizon
         seen = Outlook(*(series.ravel() for series in forecast.ahead(issues, width)))
-        news = np.reshape(site.steps(seen, steps_ahead(issues, width, known).ravel()), (-1, len(issues), width))
+        news = site.steps(seen, steps_ahead(issues, width, known).ravel())
         # Where all is news, any valid step can hold the places.
-        steps = site.steps(fixed.at(index), index) if fixed else Steps(*np.repeat(news[:, 0, :1], len(index), axis=1))
+        steps = site.steps(fixed.at(index), index) if fixed else Steps(*np.tile(news.window(0, 1), len(index)))
         ends = np.minimum(issues + horizon, known)
         target_kg, values = (
             present.target_kg(issues, ends),

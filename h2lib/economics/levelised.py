@@ -48,9 +48,8 @@ def upkeep_share(scenario: Scenario, component: str) -> float:
     return terms.operation + terms.maintenance + terms.insurance + terms.property_tax + own
 
 
-def yearly_fixed_costs(scenario: Scenario) -> dict[str, float]:
+def yearly_fixed_costs(scenario: Scenario, capital: Mapping[str, float]) -> dict[str, float]:
     """Each component's upkeep, insurance and tax. A grant pays for equipment, not for these, so it is ignored."""
-    capital = capital_costs(scenario)
     return {name: cost * upkeep_share(scenario, name) for name, cost in capital.items() if name not in WORKS}
 
 
@@ -84,7 +83,7 @@ def cost_figures(
     granted = grants(scenario, capital)
     subsidy = float(sum(granted.values()))
     running = {
-        "fixed_costs": sum(yearly_fixed_costs(scenario).values()) * years,
+        "fixed_costs": sum(yearly_fixed_costs(scenario, capital).values()) * years,
         "labour": terms.labour_per_year * years,
         "service": terms.service_per_year * years + terms.service_per_kg * dispensed_kg,
         **bill,

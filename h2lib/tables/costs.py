@@ -27,7 +27,8 @@ def capital(result: Result) -> pd.DataFrame:
     405000.0
     """
     scenario = result.scenario
-    costs, upkeep = capital_costs(scenario), yearly_fixed_costs(scenario)
+    costs = capital_costs(scenario)
+    upkeep = yearly_fixed_costs(scenario, costs)
     parts = [
         (part.label, part.component, part.count, part.size or None, part.unit, part.cost)
         for part in purchases(scenario)

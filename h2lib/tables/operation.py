@@ -18,7 +18,8 @@ _PARTS = {"electrolyser": "Electrolyser", "compressor": "Compressor", "booster":
 
 def ledger(result: Result) -> pd.DataFrame:
     """`result.steps`, indexed by the local clock."""
-    return result.steps.drop(columns="time_utc").set_axis(result.conditions.timeline.local.rename("time"))
+    values = result.steps.iloc[:, 1:]  # Dropping the time by name would copy the rest.
+    return values.set_axis(result.conditions.timeline.local.rename("time"))
 
 
 def _local(times: pd.Series, scenario: Scenario) -> pd.DatetimeIndex:

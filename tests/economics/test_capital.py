@@ -56,7 +56,7 @@ def test_a_components_installation_replaces_the_general_share_and_works_have_no_
     scenario = depot(prices | works | {"installation_shares": {"electrolyser": 0}})
     expected = {"installation": 200_000, "grid_connection": 250_000, "civil_works": 100_000}
     assert capital_costs(scenario) == approx({"electrolyser": 2_000_000, "storage": 500_000, **expected})
-    assert sum(yearly_fixed_costs(scenario).values()) == approx(50_000)
+    assert sum(yearly_fixed_costs(scenario, capital_costs(scenario)).values()) == approx(50_000)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from h2lib.economics.levelised import cost_group, yearly_fixed_costs
+from h2lib.economics.levelised import capital_costs, cost_group, yearly_fixed_costs
 from h2lib.errors import InputError
 from h2lib.result import Result
 from h2lib.runtime.progress import tracked
@@ -115,7 +115,8 @@ def capital_per_kg(result: Result) -> dict[str, float]:
 
 def fixed_per_kg(result: Result) -> dict[str, float]:
     years_per_kg = result.conditions.timeline.years / result.summary["h2_dispensed_kg"]
-    return {name: cost * years_per_kg for name, cost in yearly_fixed_costs(result.scenario).items()}
+    yearly = yearly_fixed_costs(result.scenario, capital_costs(result.scenario))
+    return {name: cost * years_per_kg for name, cost in yearly.items()}
 
 
 def bought_per_mwh(result: Result) -> dict[str, float]:
