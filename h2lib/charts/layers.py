@@ -19,8 +19,11 @@ def layered(*charts: Any) -> alt.LayerChart:
 
 
 def _is_plain(chart: Any) -> bool:
-    """Whether it is layered, and its layers need nothing of it."""
-    return isinstance(chart, alt.LayerChart) and chart.data is alt.Undefined and chart.params is alt.Undefined
+    """Whether it is layered, and shares no data or params with its layers."""
+    if not isinstance(chart, alt.LayerChart) or chart.data is not alt.Undefined:
+        return False
+    is_flat = all(isinstance(layer, alt.Chart) for layer in chart.layer)
+    return is_flat and all(each.params is alt.Undefined for each in (chart, *chart.layer))
 
 
 def _without_layers(chart: alt.LayerChart) -> alt.LayerChart:

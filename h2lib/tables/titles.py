@@ -30,7 +30,7 @@ def of_rows(rows: Sequence[Sequence[Any]], index: str, **columns: type) -> pd.Da
     Several times as quick as `astype` and `set_index`, which counts where a page redraws on a slider.
     """
     labels, *values = zip(*rows, strict=True) if rows else [()] * (len(columns) + 1)
-    cells = {
+    cells: dict[str, Any] = {
         name: np.array(each, object if kind is str else kind)
         for (name, kind), each in zip(columns.items(), values, strict=True)
     }
