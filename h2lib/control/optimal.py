@@ -33,7 +33,9 @@ class Optimiser:
         couplings = couplings_at(site, self._months, site.station, 0, 1, End.free())
         is_rolling = reserve is None and interval < site.period and not is_long
         asked = "auto" if control.solver == "guided" and is_long else control.solver
-        asked = "guided" if asked == "auto" and is_rolling and not couplings.is_matched else asked
+        asked = "guided" if asked == "auto" and is_rolling else asked
+        self._is_matched = couplings.is_matched and asked != "guided"  # That has only the limits in the steps.
+        couplings = couplings._replace(is_matched=self._is_matched)
         self._solver = chosen_solver(asked, couplings, is_long and site.station.start_cost > 0)
         self._refuse_too_much(1 if reserve else -(-site.period // interval), couplings.names)
         self._reserve = reserve or plan_reserve(site, lends=True)
@@ -107,13 +109,14 @@ class Optimiser:
         first, count, orders = int(batch.issues[number]), int(batch.followed[number]), no_orders(len(steps.demand_kg))
         if not is_kept_full(self._course.aim_kg, first, count):
             couplings = couplings_at(self._site, self._months, station, first, len(steps.demand_kg), end)
+            couplings = couplings._replace(is_matched=self._is_matched)
             plan = self._planner.plan_forecast(
                 steps, stored_kg(plant.vessels), plant.state["running"][0], end, couplings
             )
             orders.planned_kg[:], orders.most_kg[:] = plan.produced_kg, most_kg(station, steps)
             orders = orders._replace(**{name: getattr(steps, name) for name in Orders._fields if name in steps._fields})
             if couplings.battery:
-                orders.battery_kw[:] = plan.battery_kw
+                orders.battery_kw[:], orders.most_kg[:] = plan.battery_kw, most_kg(station, steps, plan.battery_kw)
             if couplings.peak:
                 orders.cap_kw[:] = plan.import_kw
                 to_caps(orders.cap_kw, couplings.peak, True)

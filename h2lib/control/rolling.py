@@ -11,6 +11,7 @@ from h2lib.control.windows import Batch, put_news
 from h2lib.dispatch import FAILED, SOLVED, End, Limits, Peak, Station, Workspace, load_steps, solve_window
 from h2lib.dispatch.guided.window import Guide, solve_guided
 from h2lib.dispatch.kernel.window import count_window
+from h2lib.dispatch.statement.power import most_in_step_kg
 from h2lib.physics.constants import Array
 from h2lib.plant.records import TOLERANCE, Plant, Records
 from h2lib.plant.stack import curve_row
@@ -47,7 +48,7 @@ class Orders(NamedTuple):
     """The steps of a plan that are to be carried out."""
 
     planned_kg: Array
-    most_kg: Array  # What the plan took to be possible.
+    most_kg: Array  # What the plan took to be possible, with the battery as it has it.
     demand_kg: Array  # What it expected.
     battery_kw: Array  # NaN leaves the battery to its rule.
     cap_kw: Array  # On imports.
@@ -92,6 +93,7 @@ def roll(
         _load_news(work, station, batch, number)
         end = End(batch.is_cyclic, batch.target_kg[number], batch.from_kg, batch.value_per_kg[number])
         level_kg, state = stored_kg(plant.vessels), plant.state[0]
+        most_kg = work.most_kg[start:]
         if is_kept_full(course.aim_kg, issue, count):
             pass
         elif coupled is None:
@@ -101,17 +103,19 @@ def roll(
             reached_kw = fill_peak(coupled.peak, coupled.months, plant.ledger, course.stride, issue, stop - start)
             peak, flows = Peak(coupled.peak.charge_per_kw, coupled.peak.begins_period, reached_kw), coupled.guide.flows
             battery = battery_now(plant.design[0], state, station, end, coupled.values_battery)
-            outcome, is_doubtful = solve_guided(
+            outcome = solve_guided(
                 coupled.guide, station, end, limits, batch.steps, start, stop, level_kg, state.running, battery, peak
             )
-            if is_doubtful or outcome.status == FAILED:
+            if outcome.status == FAILED:
                 return number
             count_window(work.tally[0], outcome)
             for place in range(stop - start):
                 work.produced_kg[place], blank.cap_kw[place] = flows[place].produced_kg, flows[place].import_kw
                 blank.battery_kw[place] = flows[place].discharge_kw - flows[place].charge_kw
+                blank.most_kg[place] = most_in_step_kg(station, batch.steps, start + place, blank.battery_kw[place])
+            most_kg = blank.most_kg
             to_caps(blank.cap_kw[: stop - start], peak, coupled.months.charge_per_kw[issue] > 0)
-        planned_kg, most_kg, demand_kg = work.produced_kg[:count], work.most_kg[start:], work.demand_kg[start:]
+        planned_kg, demand_kg = work.produced_kg[:count], work.demand_kg[start:]
         power = blank.battery_kw, blank.cap_kw, batch.steps.generation_kw[start:], batch.steps.auxiliary_kw[start:]
         carry_out(plant, course, issue, Orders(planned_kg, most_kg, demand_kg, *power))
     return len(batch.issues)
@@ -164,7 +168,7 @@ def carry_out(plant: Plant, course: Course, first: int, orders: Orders) -> None:
     for offset, kg in enumerate(orders.planned_kg):
         number, battery_kw, now_kg = first + offset, orders.battery_kw[offset], stored_kg(plant.vessels)
         asked_kg = kg + behind_kg if kg > 0 or now_kg < course.reserve_kg else 0.0
-        if kg + min(behind_kg, 0.0) > max(orders.most_kg[offset] - TOLERANCE, 0.0) and not abs(battery_kw) > 0:
+        if kg + min(behind_kg, 0.0) > max(orders.most_kg[offset] - TOLERANCE, 0.0):
             asked_kg = np.inf
         is_overruled = course.aim_kg[number] - now_kg > max(asked_kg, 0.0) + _ROUNDING_KG
         is_overruled |= course.aim_kg[number] == np.inf

@@ -43,7 +43,6 @@ class _Attempt(NamedTuple):
     outcome: Outcome
     produced_kg: Floats
     flows: dict[str, Floats] | None = None
-    is_doubtful: bool = False
 
 
 class Planner:
@@ -127,7 +126,7 @@ class Planner:
                 self._with_kernel(window, work, start, is_long) if solver == "kernel" else self._with(solver, window)
             )
             best = _best_of(attempts, self.limits)
-            is_final = is_long or len(attempts) > 1 or (solver == "guided" and not best.is_doubtful)
+            is_final = is_long or len(attempts) > 1 or solver == "guided"
             if best.outcome.status == SOLVED or (best.outcome.status == LIMIT and is_final):
                 break
         if best.outcome.status == FAILED:
@@ -154,11 +153,9 @@ class Planner:
         if self._guide is None or self._guide.flows.size < length or self._guide.bands < end.from_kg.size:
             self._guide = new_guide(station, length, end.from_kg.size, self.limits)
         guide, parts = self._guide, (battery or NO_BATTERY, peak or no_peak(length))
-        outcome, is_doubtful = solve_guided(
-            guide, station, end, self.limits, steps, 0, length, level_kg, running, *parts
-        )
+        outcome = solve_guided(guide, station, end, self.limits, steps, 0, length, level_kg, running, *parts)
         flows = {name: guide.flows[name][:length].copy() for name in guide.flows.dtype.names}
-        return _Attempt("guided", outcome, flows["produced_kg"], flows, is_doubtful)
+        return _Attempt("guided", outcome, flows["produced_kg"], flows)
 
     def _with(self, solver: str, window: Window) -> _Attempt:
         if solver == "guided":

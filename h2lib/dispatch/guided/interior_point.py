@@ -22,11 +22,16 @@ COLUMN = np.dtype(
     + [(name, np.float64) for name in ("per_share", "per_room", "weight", "pull", "low_aim", "high_aim")],
     align=True,
 )
-_MOST_ITERATIONS = 100
+_USUAL_ITERATIONS, _MOST_ITERATIONS = 15, 100
 _TO_THE_BOUNDARY = 0.9995
+_SHORT_STEP = 0.1  # After a predictor that gets less far, a full correction would throw the prices far out.
 _FEASIBLE = 1e-8  # Of the starting point's errors in the rows.
-# Rows that leave no interior can stall the search, which shows as a gap far under its tolerance, or drive it apart.
-_STALLED, _DIVERGED = 1e-3, 100.0
+_STALLED = 1e-3  # Of the tolerance. Rows that leave no interior can stall the search with a gap far under it.
+# Of the first gap: the rows cannot be met. Where customers go short, a sound search may go far out on its way.
+_DIVERGED = 1e10
+_NARROWEST = 1e-8  # Of the first gap. Where power is free and customers go short, a tolerance may be out of reach.
+_SPOILT = 100.0  # Of the last gap. Once the rows are met, only rounding can widen it so much.
+_ROUNDING = 1e-14  # Of the terms of a bound. Where the search has gone astray, they are huge and cancel.
 _LOST_PIVOT = 1e-14  # Of its diagonal. Such a row repeats others, and is passed over.
 
 
@@ -51,18 +56,21 @@ def minimise(programme: Programme, count: int, rows: int, tolerance: float) -> f
     """Leave each column's share near its best, and return a bound on the cost that holds however near it came."""
     columns, prices, moves = programme.columns[:count], programme.prices[:rows], programme.moves[:rows]
     gap = first_gap = _start(programme, count, rows)
-    infeasible = 1.0
-    for _ in range(_MOST_ITERATIONS):
+    infeasible, tolerance = 1.0, max(tolerance, _NARROWEST * first_gap)
+    bound = -np.inf
+    for iteration in range(_MOST_ITERATIONS):
+        if iteration >= _USUAL_ITERATIONS:  # It may go astray from here, and end with worse prices than it has had.
+            bound = max(bound, _bound(columns, prices, programme.totals))
         _factorise(columns, programme.normal[:rows])
         primal = dual = aim = 0.0
-        for is_corrector in range(2):
+        for _ in range(2):  # The predictor, then the corrector.
             for row in range(rows):
                 moves[row] = infeasible * programme.errors[row]
-            _aim(columns, moves, aim, is_corrector)
+            _aim(columns, moves, aim, min(min(primal, dual) / _SHORT_STEP, 1.0))
             _substitute(programme.normal[:rows], moves)
             primal, dual, next_gap = _directions(columns, moves)
             aim = (next_gap / gap) ** 3 * gap / (2 * count)
-        if not next_gap < _DIVERGED * first_gap:
+        if not next_gap < (_SPOILT * gap if infeasible <= _FEASIBLE else _DIVERGED * first_gap):
             break
         gap, infeasible = next_gap, infeasible * (1 - primal)
         for row in range(rows):
@@ -74,12 +82,19 @@ def minimise(programme: Programme, count: int, rows: int, tolerance: float) -> f
             column.high_price += dual * column.high_move
         if gap <= tolerance * (1.0 if infeasible <= _FEASIBLE else _STALLED):
             break
-    bound = 0.0
-    for row in range(rows):
-        bound += prices[row] * programme.totals[row]
+    return max(bound, _bound(columns, prices, programme.totals))
+
+
+@compiled
+def _bound(columns: Records, prices: Floats, totals: Floats) -> float:
+    """It holds for any prices."""
+    bound = size = 0.0
+    for row in range(prices.size):
+        bound += prices[row] * totals[row]
+        size += abs(prices[row] * totals[row])
     for column in columns:
         bound += min(column.cost - _along(column, prices), 0.0)
-    return bound
+    return bound - _ROUNDING * size
 
 
 @compiled
@@ -159,12 +174,13 @@ def _substitute(normal: Floats, values: Floats) -> None:
 
 
 @compiled
-def _aim(columns: Records, totals: Floats, aim: float, is_corrector: int) -> None:
+def _aim(columns: Records, totals: Floats, aim: float, correction: float) -> None:
     """Add to the right-hand side what brings the product of each bound's slack and price to `aim`."""
     for column in columns:
         low, high = aim, aim
-        if is_corrector:
-            low, high = aim - column.move * column.low_move, aim + column.move * column.high_move
+        if correction > 0:
+            move = correction * column.move
+            low, high = aim - move * column.low_move, aim + move * column.high_move
         column.low_aim = low * column.per_share - column.low_price
         column.high_aim = high * column.per_room - column.high_price
         column.pull = column.high_aim - column.low_aim

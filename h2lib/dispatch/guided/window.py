@@ -1,7 +1,8 @@
 """One window with a battery or a peak charge.
 
 The relaxation advises a battery power and a cap on imports for each step, and the kernel plans the electrolyser
-exactly within those. Where that leaves a gap, the relaxation advises again with the electrolyser on and off as planned.
+exactly within those. Where that leaves a gap, the relaxation advises again with the electrolyser on and off as planned,
+and then a search over the battery's charge does.
 Without a battery, the kernel first tries to show that the month's peak so far is cap enough.
 """
 
@@ -9,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.dispatch.guided.charge_search import drawn_kwh, final_charge_cost, new_ways, possible_kw, search_charge
 from h2lib.dispatch.guided.interior_point import Programme
 from h2lib.dispatch.guided.relaxation import (
     ADVICE,
@@ -21,7 +23,7 @@ from h2lib.dispatch.guided.relaxation import (
     programme_for,
 )
 from h2lib.dispatch.kernel.curves import load_steps
-from h2lib.dispatch.kernel.window import count_starts, solve_within_bounds
+from h2lib.dispatch.kernel.window import count_starts, price_window, solve_within_bounds
 from h2lib.dispatch.kernel.workspace import Records, Workspace, as_index, new_workspace
 from h2lib.dispatch.statement.couplings import Battery, Peak
 from h2lib.dispatch.statement.gap import relative_gap
@@ -51,11 +53,15 @@ FLOWS = np.dtype(
         )
     ]
 )
-_NOISE = 1e-6  # Of the electrolyser's or the battery's power: what the interior-point method leaves unsettled.
+_NOISE = 1e-6  # Of the electrolyser's power: what the interior-point method leaves unsettled.
 _TOLERANCE = 1e-5  # On the relaxation's cost, as a share of what a step at full load costs.
 _WORTH_ANOTHER_ROUND = 0.02  # Of the same.
+_WORTH_A_SEARCH = 0.5
+# The plans that are tried: as advised; with more power, as that may have left no room for the minimum load; on new
+# advice for the electrolyser switched as in the last plan; and with the battery as a search over its charge has it.
+_AS_ADVISED, _WITH_MORE_POWER, _AS_SWITCHED, _BY_SEARCH = range(4)
+_TURNS = (_AS_ADVISED, _WITH_MORE_POWER, _AS_SWITCHED, _BY_SEARCH, _AS_SWITCHED, _BY_SEARCH, _AS_SWITCHED)
 _QUICK_FALL = 0.85
-_DOUBTFUL = 2.0  # Of an hour at full load.
 
 
 class Guide(NamedTuple):
@@ -65,6 +71,7 @@ class Guide(NamedTuple):
     trial: Records
     advice: Records
     programme: Programme
+    ways: Records
     work: Workspace
     steps: Steps  # As the kernel is to see them.
     unmet_kg: Floats
@@ -77,6 +84,7 @@ def new_guide(station: Station, length: int, bands: int, limits: Limits) -> Guid
         trial=np.zeros(length, FLOWS),
         advice=np.zeros(length, ADVICE),
         programme=programme_for(station, length, bands),
+        ways=new_ways(length),
         work=new_workspace(station, length, limits),
         steps=Steps(*np.zeros((len(Steps._fields), length))),
         unmet_kg=np.zeros(length),
@@ -97,11 +105,8 @@ def solve_guided(
     running: bool,
     battery: Battery,
     peak: Peak,
-) -> tuple[Outcome, bool]:
-    """Plan the steps from `start` to `stop` into `guide.flows`. It is SOLVED only if the bound proves it.
-
-    Also returns whether the plan is so far from the bound that an exact solver should see the window.
-    """
+) -> Outcome:
+    """Plan the steps from `start` to `stop` into `guide.flows`. It is SOLVED only if the bound proves it."""
     work, length, advice = guide.work, stop - start, guide.advice[: stop - start]
     has_peak, most_import_kw, step_cost = False, 0.0, 0.0
     for place in range(length):
@@ -126,21 +131,25 @@ def solve_guided(
     if has_peak and battery.power_kw == 0:
         best, bound = _stay_under_peak(guide, problem, limits, near)
         if best - bound <= near:
-            return Outcome(SOLVED if relative_gap(best, bound) <= limits.gap else LIMIT, best, bound, 1), False
+            return Outcome(SOLVED if relative_gap(best, bound) <= limits.gap else LIMIT, best, bound, 1)
     bound = max(bound, advise(guide.programme, problem, advice, _TOLERANCE * step_cost))
-    nodes, extra_kw, unexplained = 0, 0.0, best - bound
-    # The advice; then, as it may have left no room for the minimum load, a plan with more power; then advice on that.
-    for turn in range(3):
-        if turn == 1 and extra_kw == 0:
+    nodes, status, extra_kw, unexplained = 0, FAILED, 0.0, best - bound
+    may_search = battery.power_kw > 0 and station.curve_kw[0] > 0
+    for turn in _TURNS:
+        if turn == _WITH_MORE_POWER and extra_kw == 0:
             continue
-        if turn == 2:
+        if turn == _AS_SWITCHED:
             for place in range(length):
                 advice[place].state = ON if work.produced_kg[place] > 0 else OFF
             advise(guide.programme, problem, advice, _TOLERANCE * step_cost)
-        _load(guide, problem, extra_kw * (turn == 1))
+        if turn == _BY_SEARCH:
+            if best < np.inf and not (may_search and unexplained > _WORTH_A_SEARCH * step_cost):
+                break
+            _advise_by_search(guide, problem, status == FAILED)
+        _load(guide, problem, extra_kw * (turn == _WITH_MORE_POWER))
         outcome = solve_within_bounds(work, station, end, limits, as_index(0), length, level_kg, running)
-        nodes = max(nodes, outcome.nodes)
-        if turn == 1:
+        nodes, status = max(nodes, outcome.nodes), outcome.status
+        if turn == _WITH_MORE_POWER:
             continue
         cost = np.inf if outcome.status == FAILED else _settle(guide, problem)
         starts_cost = station.start_cost * count_starts(work.produced_kg[:length], running)
@@ -151,7 +160,19 @@ def solve_guided(
             break
         extra_kw = station.curve_kw[0] * (cost - bound - starts_cost > step_cost)
     status = FAILED if best == np.inf else SOLVED if relative_gap(best, bound) <= limits.gap else LIMIT
-    return Outcome(status, best, min(bound, best), nodes), not unexplained <= _DOUBTFUL * step_cost / station.step_hours
+    return Outcome(status, best, min(bound, best), nodes)
+
+
+@compiled
+def _advise_by_search(guide: Guide, problem: Problem, has_failed: bool) -> None:
+    """Hydrogen is worth what it was in the last plan. If there was none, the battery rests, which always gives one."""
+    for advice in guide.advice[: problem.length]:
+        advice.state = EITHER
+        if has_failed:
+            advice.battery_kw = 0.0
+    if not has_failed:
+        price_window(guide.work, problem.station, problem.end, problem.level_kg, problem.running)
+        search_charge(guide.ways, problem, guide.steps.import_limit_kw, guide.work.prices, guide.advice)
 
 
 @compiled
@@ -192,19 +213,6 @@ def _keep(guide: Guide, length: int) -> None:
 
 
 @compiled
-def _possible_kw(battery: Battery, hours: float, charge_kwh: float, kw: float) -> float:
-    """A battery's power, cut to what its charge allows."""
-    give_kw = min(battery.power_kw, charge_kwh * battery.one_way_efficiency / hours)
-    take_kw = min(battery.power_kw, (battery.energy_kwh - charge_kwh) / battery.one_way_efficiency / hours)
-    return min(max(kw, -max(take_kw, 0.0)), max(give_kw, 0.0)) if abs(kw) > _NOISE * battery.power_kw else 0.0
-
-
-@compiled
-def _drawn_kwh(battery: Battery, hours: float, kw: float) -> float:
-    return hours * (kw / battery.one_way_efficiency if kw > 0 else kw * battery.one_way_efficiency)
-
-
-@compiled
 def _load(guide: Guide, problem: Problem, extra_kw: float) -> None:
     """Give the kernel the window under the advice. What the battery gives beyond the auxiliary load is generation."""
     steps, seen, station, charge_kwh = problem.steps, guide.steps, problem.station, problem.battery.charge_kwh
@@ -218,8 +226,9 @@ def _load(guide: Guide, problem: Problem, extra_kw: float) -> None:
             cap_kw = advice.cap_kw + noise_kw if advice.cap_kw > reached_kw + noise_kw else reached_kw
             seen.import_limit_kw[place] = min(seen.import_limit_kw[place], cap_kw + extra_kw)
         spare_kw = generation_kw + seen.import_limit_kw[place] - seen.auxiliary_kw[place] - station.standby_kw
-        kw = _possible_kw(problem.battery, station.step_hours, charge_kwh, max(advice.battery_kw, min(-spare_kw, 0.0)))
-        advice.battery_kw, charge_kwh = kw, charge_kwh - _drawn_kwh(problem.battery, station.step_hours, kw)
+        least_kw = station.curve_kw[0] - station.standby_kw - spare_kw if advice.state == ON else min(-spare_kw, 0.0)
+        kw = possible_kw(problem.battery, station.step_hours, charge_kwh, max(advice.battery_kw, least_kw))
+        advice.battery_kw, charge_kwh = kw, charge_kwh - drawn_kwh(problem.battery, station.step_hours, kw)
         if not problem.has_peak and kw != 0:
             kw += extra_kw
         given_kw = max(kw - seen.auxiliary_kw[place], 0.0)
@@ -243,8 +252,8 @@ def _settle(guide: Guide, problem: Problem) -> float:
         step, row, kg = problem.start + place, guide.trial[place], produced_kg[place]
         supply, limit_kw = supply_at(station, problem.steps, step), problem.steps.export_limit_kw[step]
         load_kw = supply.auxiliary_kw + (electrolyser_kw(station, kg) if kg > 0 else station.standby_kw)
-        kw = _possible_kw(battery, hours, charge_kwh, min(guide.advice[place].battery_kw, load_kw + limit_kw))
-        charge_kwh -= _drawn_kwh(battery, hours, kw)
+        kw = possible_kw(battery, hours, charge_kwh, min(guide.advice[place].battery_kw, load_kw + limit_kw))
+        charge_kwh -= drawn_kwh(battery, hours, kw)
         row.charge_kw, row.discharge_kw, row.battery_export_kw = max(-kw, 0.0), max(kw, 0.0), max(kw - load_kw, 0.0)
         load_kw += row.battery_export_kw - kw
         row.shed_kw = max(load_kw - supply.generation_kw - supply.import_limit_kw, 0.0)
@@ -265,5 +274,4 @@ def _settle(guide: Guide, problem: Problem) -> float:
         )
         cost += station.tie_per_kg * (1 - place / problem.length) * (row.unmet_kg - kg)
         cost += battery_tie_per_kw(station) * (row.charge_kw + row.battery_export_kw)
-    cost += battery.shortfall_per_kwh * max(battery.charge_kwh - charge_kwh, 0.0) - battery.value_per_kwh * charge_kwh
-    return cost + end_cost(station, problem.end, level_kg)
+    return cost + final_charge_cost(battery, charge_kwh) + end_cost(station, problem.end, level_kg)

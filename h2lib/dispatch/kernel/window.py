@@ -81,13 +81,19 @@ def count_starts(produced_kg: Floats, running: bool) -> int:
 
 
 @compiled
+def price_window(work: Workspace, station: Station, end: End, level_kg: float, running: bool) -> float:
+    """Leave the worth of hydrogen in each step of the last window in `work.prices`, and return the bound it gives."""
+    refresh(work, station)
+    relax(work, station, end, level_kg)
+    return price_levels(work, station, end, running) - work.prices[0].worth_per_kg * level_kg
+
+
+@compiled
 def _close_gap(
     work: Workspace, station: Station, end: End, limits: Limits, level_kg: float, running: bool, tree: Outcome
 ) -> Outcome:
     """Find the optimum by the search over levels, or prove that the tree's plan is near enough to it."""
-    refresh(work, station)
-    relax(work, station, end, level_kg)
-    priced_bound = price_levels(work, station, end, running) - work.prices[0].worth_per_kg * level_kg
+    priced_bound = price_window(work, station, end, level_kg, running)
     near_enough = tree.objective - _INSIDE_GAP * limits.gap * max(abs(tree.objective), 1.0)
     lowest = min(max(tree.bound, priced_bound), near_enough)
     bound, nodes = lowest, tree.nodes

@@ -114,8 +114,18 @@ def shed_kw(station: Station, steps: Steps) -> Floats:
     return np.maximum(station.standby_kw - spare_kw(steps), 0.0)
 
 
-def most_kg(station: Station, steps: Steps) -> Floats:
-    """The most that can be made in each step."""
-    kw = np.minimum(spare_kw(steps), steps.electrolyser_limit_kw)
+@compiled
+def most_in_step_kg(station: Station, steps: Steps, step: int, battery_kw: float) -> float:
+    """The most that can be made in one step, while a battery gives so much."""
+    kw = steps.generation_kw[step] + steps.import_limit_kw[step] - steps.auxiliary_kw[step] + battery_kw
+    kw = min(kw, steps.electrolyser_limit_kw[step])
+    if kw < station.curve_kw[0] - ROUNDING_KW:
+        return 0.0
+    return along(kw, station.curve_kw, station.curve_kg_per_hour) * station.step_hours
+
+
+def most_kg(station: Station, steps: Steps, battery_kw: Floats | float = 0.0) -> Floats:
+    """The same for each step."""
+    kw = np.minimum(spare_kw(steps) + battery_kw, steps.electrolyser_limit_kw)
     rate_kg_per_hour = np.interp(kw, station.curve_kw, station.curve_kg_per_hour)
     return np.where(kw >= station.curve_kw[0] - ROUNDING_KW, rate_kg_per_hour * station.step_hours, 0.0)
