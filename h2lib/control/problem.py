@@ -22,6 +22,7 @@ from h2lib.scenario import Scenario
 NON_MARKET_REWARD_PER_MWH = 10.0
 MOST_KG_PER_MWH = 31.0  # More than any electrolyser makes.
 STEADY_SHARE = 0.03  # Assumed, of full load: own power that strays less from its hourly mean is as good as hourly.
+_ROUNDING = 1e-9
 
 
 def can_produce(plant: Plant) -> bool:
@@ -119,8 +120,12 @@ class Site:
         if self.scenario.fuel_cell:
             cell_kw, fuel_kg = self._fuel_cell(auxiliary_kw, generation_kw + import_limit_kw)
             auxiliary_kw, demand_kg = auxiliary_kw - cell_kw, demand_kg + fuel_kg
-        if self.scenario.control.hourly_matching and not self.has_battery:  # With one, the model has a constraint.
-            import_limit_kw = np.minimum(import_limit_kw, auxiliary_kw)
+        limit_kw = self._planned_limit_kw[index]
+        if self.scenario.control.hourly_matching:
+            # With a battery, a plan could still buy up to its power in place of generation that it curtails.
+            spare_kw = (design["battery_kw"] + design["standby_kw"]) * self.has_battery
+            import_limit_kw = np.minimum(import_limit_kw, auxiliary_kw + spare_kw)
+            limit_kw = np.minimum(limit_kw, generation_kw) if self.has_battery else limit_kw
         return make_steps(
             **self._prices(outlook, index),
             generation_kw=generation_kw,
@@ -128,7 +133,7 @@ class Site:
             export_limit_kw=known.export_limit_kw[index],
             demand_kg=demand_kg,
             auxiliary_kw=auxiliary_kw,
-            electrolyser_limit_kw=self._planned_limit_kw[index],
+            electrolyser_limit_kw=limit_kw,
         )
 
     def _prices(self, outlook: Outlook, index: Indices) -> dict[str, Array | float]:
@@ -174,7 +179,16 @@ def _stride(scenario: Scenario, known: Conditions, plant: Plant) -> int:
     stride, top_kw = 60 // minutes, plant.curves.electrolyser_kw[-1]
     if len(plant.ledger) % stride or len(known.wind_kw) % stride:
         return 1
+
+    def strays(series: Array) -> float:
+        by_hour = series.reshape(-1, stride)
+        return float(np.abs(by_hour - by_hour.mean(axis=1, keepdims=True)).mean())
+
+    own_kw, share = (known.wind_kw + known.pv_kw - known.fixed_load_kw).clip(-top_kw, top_kw), STEADY_SHARE
+    if control.forecast != "realistic":  # Such a plan keeps no reserve for what its hours would hide.
+        if strays(known.demand_kg) > _ROUNDING * known.demand_kg.mean():
+            return 1
+        if control.hourly_matching or known.import_limit_kw.min() < design["min_load_kw"]:
+            share = _ROUNDING
     prices = known.price_per_mwh.reshape(-1, stride)
-    own_kw = (known.wind_kw + known.pv_kw - known.fixed_load_kw).clip(-top_kw, top_kw).reshape(-1, stride)
-    is_steady = np.abs(own_kw - own_kw.mean(axis=1, keepdims=True)).mean() <= STEADY_SHARE * top_kw
-    return stride if is_steady and np.allclose(prices, prices[:, :1]) else 1
+    return stride if strays(own_kw) <= share * top_kw and np.allclose(prices, prices[:, :1]) else 1

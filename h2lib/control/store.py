@@ -14,6 +14,11 @@ def has_vehicles(scenario: Scenario) -> bool:
     return bool(scenario.fleets or (demand and demand.car_by_car and demand.cars_per_day))
 
 
+def is_timetabled(scenario: Scenario) -> bool:
+    """Whether all customers come at set times, for set amounts."""
+    return not scenario.demand and all(each.pattern == "scheduled" and not each.fill_spread for each in scenario.fleets)
+
+
 def physical_range_kg(scenario: Scenario, plant: Plant) -> tuple[float, float]:
     """The total level below which nothing can be drawn, or a trailer is ordered, and the capacity."""
     lowest, highest = float(plant.vessels["reserve_kg"].sum()), float(plant.vessels["capacity_kg"].sum())

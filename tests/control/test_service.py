@@ -65,6 +65,22 @@ def test_a_random_station_serves_as_much_as_under_myopic_control(seed):
     assert optimal["h2_unmet_kg"] <= myopic["h2_unmet_kg"] + 0.003 * myopic["h2_demand_kg"]
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(22, id="fills that come early in an hour"),
+        pytest.param(73, id="wind that passes the minimum load within an hour"),
+        pytest.param(146, id="a battery with hourly matching"),
+    ],
+)
+def test_perfect_forecasts_cost_no_service_either(seed):
+    scenario = random_station(seed)
+    myopic, optimal = simulate(scenario).summary, simulate(scenario.changed({"control.strategy": "optimal"})).summary
+    assert optimal["h2_unmet_kg"] <= myopic["h2_unmet_kg"] + 0.003 * myopic["h2_demand_kg"]
+    assert "highs" not in optimal["solver"]
+
+
 def test_the_store_is_filled_for_a_planned_stop_beyond_the_horizon(tmp_path):
     scenario = priced_station(
         tmp_path,

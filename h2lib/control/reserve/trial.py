@@ -17,6 +17,7 @@ from h2lib.control.problem import Site
 from h2lib.control.reserve.firm import firm_balance_kg, rush_kg
 from h2lib.control.reserve.stock import OTHER_SEED
 from h2lib.control.rolling import carry_out, new_course, no_orders
+from h2lib.control.store import is_timetabled
 from h2lib.forecast.demand import modelled_kg
 from h2lib.plant.build import build_plant
 from h2lib.scenario import Scenario
@@ -46,7 +47,7 @@ def tried_reserve_kg(site: Site, is_firm: bool) -> float:
     vehicles = sum(fleet.vehicles_per_day or 0 for fleet in fleets)
     vehicles += (flows.cars_per_day or 0) if flows and flows.car_by_car else 0
     days = np.clip(VEHICLES / vehicles, LEAST_DAYS, MOST_DAYS) if vehicles else SMOOTH_DAYS
-    if not flows and all(fleet.pattern == "scheduled" and not fleet.fill_spread for fleet in fleets):
+    if is_timetabled(scenario):
         days = min(days, TIMETABLE_DAYS)
     days = max(days, CLASS_DAYS * bool(flows and flows.station_class))
     days = max(days, MOST_DAYS * any(each.month_factors for each in (flows, *fleets) if each))
