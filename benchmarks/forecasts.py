@@ -24,6 +24,11 @@ DATA_SETS: dict[str, dict[str, Any]] = {
     },
 }
 
+STATIONS: dict[str, tuple[str, dict[str, Any]]] = {
+    **{preset: (preset, {}) for preset in ("starter", "island-hydrogen", "bus-depot", "truck-stop")},
+    **{f"{preset}, peak charge": (preset, {"grid.peak_charge_per_kw": 10}) for preset in ("bus-depot", "truck-stop")},
+}
+
 
 def field_sets(folder: Path) -> dict[str, dict[str, Any]]:
     germany, britain = folder / "years/de_2019_15min.csv", folder / "years/gb_2014_30min.csv"
@@ -62,12 +67,12 @@ def main() -> None:
         myopic, optimal, bound = (simulate(under(scenario, how)) for how in ("myopic", "optimal", "bound"))
         unmet = ", ".join(f"{run.summary['h2_unmet_kg']:.1f}" for run in (myopic, optimal))
         print(f"  {name:34}{captured_share(optimal, myopic, bound):7.1%}  {unmet}")
-    for preset in ("starter", "island-hydrogen", "bus-depot"):
-        optimal = simulate(load_scenario(preset, {"control": {"strategy": "optimal", "forecast": "realistic"}}))
-        myopic = simulate(load_scenario(preset, {"control": {}}))
+    for name, (preset, keys) in STATIONS.items():
+        optimal = simulate(load_scenario(preset, keys | {"control": {"strategy": "optimal", "forecast": "realistic"}}))
+        myopic = simulate(load_scenario(preset, keys | {"control": {}}))
         saving, short = possible_saving(optimal, myopic), [run.summary["h2_unmet_kg"] for run in (myopic, optimal)]
         print(
-            f"  {preset:34}{saving.captured:7.1%}  {short[0]:.1f}, {short[1]:.1f}; that is of perfect foresight, "
+            f"  {name:34}{saving.captured:7.1%}  {short[0]:.1f}, {short[1]:.1f}; that is of perfect foresight, "
             f"and {saving.captured_at_least:.1%} of a bound that may be {saving.looseness:.0%} loose"
         )
     scenario = load_scenario("berlin-wind")

@@ -1,4 +1,4 @@
-"""What optimising costs in service, on seeded random stations: `python -m benchmarks.service [COUNT]`."""
+"""What optimising costs in service, on seeded random stations: `python -m benchmarks.service [COUNT [FORECAST]]`."""
 
 import sys
 
@@ -12,10 +12,10 @@ OPTIMAL = {"control.strategy": "optimal", "control.forecast": "realistic"}
 
 
 def main() -> None:
-    extra, saves = [], []
+    extra, saves, keys = [], [], OPTIMAL | {"control.forecast": sys.argv[2]} if sys.argv[2:] else OPTIMAL
     for seed in range(int(sys.argv[1]) if len(sys.argv) > 1 else STATIONS):
         scenario = random_station(seed)
-        myopic, optimal = simulate(scenario).summary, simulate(scenario.changed(OPTIMAL)).summary
+        myopic, optimal = simulate(scenario).summary, simulate(scenario.changed(keys)).summary
         extra.append((optimal["h2_unmet_kg"] - myopic["h2_unmet_kg"]) / myopic["h2_demand_kg"])
         saves.append(optimal["solver_windows"] > 0)
         if extra[-1] > MOST_EXTRA_UNMET / 3:
