@@ -20,7 +20,7 @@ from h2lib.plant.tables import look_up
 from h2lib.runtime.compiled import compiled
 
 NEGLIGIBLE_KG = 1e-7  # A rounding error, which must not start the electrolyser.
-_ROUNDING_KG = 1e-6
+_ROUNDING_KG = _ROUNDING_KW = 1e-6
 _ON_OWN_POWER = 0.02  # Of full load: a plan this close to using just its own generation means to follow it.
 
 
@@ -201,7 +201,11 @@ def carry_out(plant: Plant, course: Course, first: int, orders: Orders) -> None:
                 set_point.battery_kw = battery_kw
                 spared_kw = course.spared_kw[step] + plant.state[0].dispensing_owed_kwh / design.step_hours
                 spared_kw -= battery_kw if battery_kw > 0 else 0.0
-                row.import_limit_kw = min(row.import_limit_kw, max(orders.cap_kw[offset], spared_kw))
+                cap_kw = orders.cap_kw[offset]
+                running_kw = spared_kw + design.min_load_kw - (battery_kw if battery_kw < 0 else 0.0)
+                if asked_kg > NEGLIGIBLE_KG and cap_kw < running_kw < cap_kw + design.compressor_kw + _ROUNDING_KW:
+                    cap_kw = running_kw  # A cap a shade too low for the minimum load would stop it altogether.
+                row.import_limit_kw = min(row.import_limit_kw, max(cap_kw, spared_kw))
             run_steps(plant, step, course.set_points[step : step + 1])
             behind_kg -= row.h2_produced_kg - row.h2_lost_kg
             unmet_kg += row.h2_demand_kg - row.h2_dispensed_kg

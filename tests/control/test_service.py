@@ -81,6 +81,13 @@ def test_perfect_forecasts_cost_no_service_either(seed):
     assert "highs" not in optimal["solver"]
 
 
+@pytest.mark.slow
+def test_the_cap_on_imports_leaves_room_for_a_planned_minimum_load():
+    summary = simulate(random_station(125).changed(OPTIMAL)).summary
+    assert summary["solver"] == "guided"
+    assert summary["h2_unmet_kg"] < 0.0005 * summary["h2_demand_kg"]
+
+
 def test_the_store_is_filled_for_a_planned_stop_beyond_the_horizon(tmp_path):
     scenario = priced_station(
         tmp_path,
