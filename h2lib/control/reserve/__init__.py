@@ -18,7 +18,7 @@ from h2lib.physics.constants import Array
 
 # Assumed: with units broken, the others run flat out unless they can make this much more than is wanted.
 SPARE_RATE = 1.1
-# Of the room above the usual stock. Chosen on the first 200 of the benchmark's random stations.
+# Of the room above the usual stock. The best of 0, 0.25 and 0.5 on four presets and about 50 random stations.
 PEAK_MARGIN_SHARE = 0.25
 UNKNOWN_DEMAND_SHARE = 0.5  # Assumed, of the firm output: demand from a file, in preparing for a planned stop.
 KEPT_FULL = (
