@@ -1,6 +1,6 @@
-"""Figures of release 0.1.0 that were wrong: by preset, the reasons and the right values. `parts` are the cost's."""
+"""Released figures that were wrong: by release and preset, the reasons and the right values. `parts` are the cost's."""
 
-CORRECTED = {
+FIRST = {
     "island-hydrogen": (
         ["The rule paces a nearly full store by the hour, where it stopped and started within the hour."],
         {
@@ -97,3 +97,4 @@ CORRECTED = {
     ),
     "virtual-wind-farm": (["A rise in stock is credited at what it cost to make."], {"lcoh_per_kg": 4.1651845}),
 }
+CORRECTED = {"0.1.0": FIRST, "0.2.0": {}}
