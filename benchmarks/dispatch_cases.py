@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from h2lib.base.bundled import SAMPLES
 from h2lib.dispatch import Station, Steps, checked_station, make_steps
-from h2lib.files.bundled import SAMPLES
 
 STEP_HOURS = 0.25
 YEAR_STEPS = 35_040

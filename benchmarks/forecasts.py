@@ -10,7 +10,7 @@ from typing import Any
 
 from benchmarks.memory import peak_mb
 from h2lib import Result, Scenario, load_scenario, simulate
-from h2lib.saving import possible_saving
+from h2lib.invest.saving import possible_saving
 from h2lib.studies.grueger.scoring import captured_share, under
 
 DATA_SETS: dict[str, dict[str, Any]] = {

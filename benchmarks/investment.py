@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 
 from h2lib import load_scenario, simulate
-from h2lib.appraisal.year_by_year import year_by_year
-from h2lib.export import to_xlsx
+from h2lib.invest.year_by_year import year_by_year
+from h2lib.report.export import to_xlsx
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -10,8 +10,8 @@ import numpy as np
 import pandas as pd
 
 from h2lib import load_scenario
-from h2lib.batch import Batch, Case
 from h2lib.invest import size
+from h2lib.invest.batch import Batch, Case
 from h2lib.invest.components import overrides_for
 from h2lib.invest.sizing import COST, SERVICE
 

@@ -20,8 +20,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from h2lib.files.bundled import SAMPLES
-from h2lib.files.writing import write_atomically
+from h2lib.base.bundled import SAMPLES
+from h2lib.base.writing import write_atomically
 
 WHEELS = {
     "brightwind": ("2.7.0", "7f346914d3ee45f5ee511f05afb1b160815065fd99753a620e1ca9a4414b9cd6"),

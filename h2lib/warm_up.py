@@ -5,13 +5,12 @@ import os
 import subprocess
 import sys
 from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 
-from h2lib.runtime.cache import cache_folder, source_digest
-from h2lib.runtime.processes import serve
+from h2lib.base.cache import cache_folder, source_digest
+from h2lib.base.processes import serve
 
-_ALSO_COMPILED = ("forecast", "summary", "appraisal")
+_ALSO_COMPILED = ("run", "economics")
 _OPTIMAL: dict[str, object] = {"control.strategy": "optimal"}
 _STAGES: dict[str, tuple[str, dict[str, object]]] = {
     "the plant": ("island-hydrogen", {}),
@@ -23,8 +22,8 @@ _STAGES: dict[str, tuple[str, dict[str, object]]] = {
 
 
 def _receipt() -> Path:
-    """Numba keeps code apart for each copy of the package, Python and numba."""
-    installed = " ".join([__file__, sys.version, version("numba"), *map(source_digest, _ALSO_COMPILED)])
+    """Numba keeps code apart for each version of Python."""
+    installed = " ".join([sys.version, *map(source_digest, _ALSO_COMPILED)])
     return cache_folder("control") / f"ready-{hashlib.sha256(installed.encode()).hexdigest()[:16]}"
 
 
@@ -33,9 +32,9 @@ def is_compiled() -> bool:
 
 
 def compile_now() -> None:
-    from h2lib.appraisal.cash_flow import cash_flow
+    from h2lib.economics.cash_flow import cash_flow
+    from h2lib.economics.result import simulate
     from h2lib.scenario import load_scenario
-    from h2lib.simulation import simulate
 
     for number, (part, (preset, changes)) in enumerate(_STAGES.items(), start=1):
         print(f"Compiling {part} ({number} of {len(_STAGES)}). This is done once.", file=sys.stderr, flush=True)

@@ -2,7 +2,7 @@ import importlib.util
 
 import pytest
 
-from h2lib.runtime import compiled
+from h2lib.base import compiled
 
 
 @pytest.mark.parametrize("ending", ["nbi", "nbc"])
@@ -12,7 +12,7 @@ def test_a_damaged_cache_is_compiled_again_and_mended(tmp_path, monkeypatch, end
     (source := tmp_path / "double.py").write_text("def double(x):\n    return 2 * x\n")
 
     def fresh():
-        spec = importlib.util.spec_from_file_location("h2lib.errors", source)
+        spec = importlib.util.spec_from_file_location("h2lib.base.errors", source)
         spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
         return compiled.compiled(module.double)
 

@@ -7,9 +7,10 @@ import pandas as pd
 import pytest
 from python_calamine import CalamineWorkbook
 
-from h2lib import export, load_scenario, simulate
-from h2lib.appraisal.cash_flow import cash_flow
-from h2lib.spreadsheet import ledger
+from h2lib import load_scenario, simulate
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.report import export
+from h2lib.report.spreadsheet import ledger
 
 FORMULA_LIKE = ["=1+1", "+1+1", "-1+1", "@SUM(A1)", "\t=1+1", " =1+1", "a;=1+1", "a\r=1+1"]
 

@@ -1,6 +1,6 @@
 import pytest
 
-from h2lib.runtime import progress
+from h2lib.base import progress
 
 
 @pytest.fixture(autouse=True)

@@ -9,9 +9,9 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from h2lib import load_scenario, simulate
-from h2lib.appraisal.cash_flow import cash_flow
-from h2lib.export import to_xlsx
-from h2lib.spreadsheet.inputs import LIVE, RERUN
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.report.export import to_xlsx
+from h2lib.report.spreadsheet.inputs import LIVE, RERUN
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")]
 

@@ -5,7 +5,7 @@
 #   Grüger  Grüger et al. (2018), on a car station in Berlin: Table 1. Its prices are assumed to hold for buses.
 #   HDSAM   Argonne's Hydrogen Delivery Scenario Analysis Model 3.1, second-hand.
 # Sizes and everything marked as assumed are placeholders for your own figures.
-format: 2
+format: 3
 name: Bus depot
 currency: EUR
 time: {start: 2021-01-01, days: 365, step_minutes: 60, timezone: Europe/Copenhagen}

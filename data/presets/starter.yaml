@@ -7,7 +7,7 @@
 #           PyPSA's technology-data. The PEM and stack figures are second-hand, and differ between editions.
 #   Grüger  Grüger et al. (2018), on a station in Berlin: Table 1.
 # Sizes, demand and everything marked as assumed are placeholders for your own figures.
-format: 2
+format: 3
 name: Starter station
 currency: EUR
 time: {start: 2021-01-01, days: 365, step_minutes: 60, timezone: Europe/Copenhagen}

@@ -7,8 +7,10 @@ import pandas as pd
 
 from h2lib.app.job import Job
 from h2lib.app.tab import Tab
+from h2lib.base.wording import NO_FIGURE, listed, money, percent
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, note, table, verdict
-from h2lib.result import Result
+from h2lib.pages.verdicts.investment import rounded_money
 from h2lib.scenario.assumptions import OWN, with_origins
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.labels import key_in_words, setting_text
@@ -19,8 +21,6 @@ from h2lib.ui.grids import caption
 from h2lib.ui.session import Session
 from h2lib.ui.settings import field_widget
 from h2lib.ui.typed import Scale
-from h2lib.verdicts.investment import rounded_money
-from h2lib.wording import NO_FIGURE, listed, money, percent
 
 _KINDS = {"placeholder": "Placeholders", "sourced": "Sourced", "own": "Your own"}
 MOST_NAMED = 3

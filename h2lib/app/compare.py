@@ -4,9 +4,9 @@ import ipywidgets as widgets
 
 from h2lib.app.tab import Tab
 from h2lib.app.work import Work
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, note
 from h2lib.pages.comparison import side_by_side
-from h2lib.result import Result
 from h2lib.ui.entry import button, row
 from h2lib.ui.panel import Panel, drawn
 from h2lib.ui.status import set_visible

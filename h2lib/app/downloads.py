@@ -8,13 +8,13 @@ from h2lib.app.notes import COVER
 from h2lib.app.tab import Tab, section
 from h2lib.app.transfer import DownloadButton
 from h2lib.app.work import Work
-from h2lib.files.project import SUFFIX
-from h2lib.files.writing import slug
+from h2lib.base.wording import listed
+from h2lib.base.writing import slug
 from h2lib.pages.blocks import note
+from h2lib.scenario.archive import SUFFIX
 from h2lib.scenario.store import to_yaml
 from h2lib.ui.entry import row
 from h2lib.ui.panel import Panel
-from h2lib.wording import listed
 
 _FORMATS = {"pdf": "PDF", "docx": "Word", "html": "HTML"}
 
@@ -29,10 +29,10 @@ def _content(work: Work, ending: str) -> bytes:
         return to_yaml(session.scenario).encode()
     # These are slow to import, and seldom needed.
     if ending == ".xlsx":
-        from h2lib.export import to_xlsx
+        from h2lib.report.export import to_xlsx
 
         return to_xlsx(session.result)
-    from h2lib.document import outline
+    from h2lib.report.document import outline
 
     others = {name: result for name, result in work.pinned_results().items() if result.scenario != session.scenario}
     parts = [session.result, *others.values(), *work.studies().values()]

@@ -10,9 +10,9 @@ import pandas as pd
 
 from h2lib.app.countries import own_among
 from h2lib.app.series_use import file_keys, likely_use, period_keys, read_for, uses
+from h2lib.base.errors import InputError
 from h2lib.charts.basic import lines
 from h2lib.charts.style import finish
-from h2lib.errors import InputError
 from h2lib.pages.blocks import Block, bullets, chart, note, problem, table
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import field_at, value_at

@@ -17,22 +17,22 @@ from h2lib.app.limits import limited_simulation
 from h2lib.app.my_data import MyData
 from h2lib.app.notes import notes_in
 from h2lib.app.operation import Operation
+from h2lib.app.server import SCENARIO_VARIABLE
 from h2lib.app.setup import setup_tab
 from h2lib.app.starting_points import FIRST, study_caution
 from h2lib.app.tab import Tab, Tabs
 from h2lib.app.transfer import UploadButton
 from h2lib.app.work import Work
-from h2lib.files.project import SUFFIX
-from h2lib.files.writing import expanded
+from h2lib.base.writing import expanded
 from h2lib.pages import station
 from h2lib.pages.blocks import bullets, note
 from h2lib.pages.strategy import saving
+from h2lib.run.electrolyser import held_when_type_changes
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario
+from h2lib.scenario.archive import SUFFIX
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.project import open_project
 from h2lib.scenario.store import data_files
-from h2lib.server import SCENARIO_VARIABLE
-from h2lib.summary.electrolyser import held_when_type_changes
 from h2lib.ui import show
 from h2lib.ui.controls import CONTROLS, STORE, control_widget
 from h2lib.ui.entry import button, grid, row

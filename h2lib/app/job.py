@@ -7,8 +7,8 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from h2lib.batch import CancelledError
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
+from h2lib.invest.batch import CancelledError
 from h2lib.pages.blocks import Block, note, problem
 from h2lib.ui.entry import button
 from h2lib.ui.panel import Panel

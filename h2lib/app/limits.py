@@ -1,12 +1,11 @@
 """What one visitor may ask of the server. The command line and notebooks have no such limits."""
 
-from h2lib.errors import InputError
-from h2lib.result import Result
-from h2lib.runtime.progress import time_limit
+from h2lib.base.errors import InputError
+from h2lib.base.progress import time_limit
+from h2lib.economics.result import Result, simulate
 from h2lib.scenario import Scenario
 from h2lib.scenario.demand import Demand
 from h2lib.scenario.fleets import Fleet
-from h2lib.simulation import simulate
 
 MOST_STEPS = 360_000  # Ten years at 15 minutes.
 MOST_VEHICLES = 500_000

@@ -6,8 +6,8 @@ from h2lib.app.file_card import FileCard
 from h2lib.app.tab import Tab
 from h2lib.app.transfer import UploadButton
 from h2lib.app.work import Work
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, problem, table
-from h2lib.result import Result
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.labels import key_in_words
 from h2lib.ui.entry import replace_children, row

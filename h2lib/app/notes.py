@@ -7,8 +7,8 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field, ValidationError
 
-from h2lib.errors import InputError
-from h2lib.files.project import unpack
+from h2lib.base.errors import InputError
+from h2lib.scenario.archive import unpack
 
 COVER = ("title", "author", "remarks")
 _MEMBER = "app.json"

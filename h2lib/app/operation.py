@@ -13,15 +13,15 @@ from h2lib import charts, tables
 from h2lib.app.tab import Tab
 from h2lib.app.transfer import UploadButton
 from h2lib.app.uploads import Uploads
+from h2lib.base.wording import energy, money, quantity
 from h2lib.charts.basic import thinned
-from h2lib.files.ledger import Ledger, read_ledger
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Tile, bullets, chart, paragraph, problem, tiles
-from h2lib.result import Result
+from h2lib.run.ledger_file import Ledger, read_ledger
 from h2lib.ui.entry import row
 from h2lib.ui.panel import Panel
 from h2lib.ui.session import Session
 from h2lib.ui.status import set_visible
-from h2lib.wording import energy, money, quantity
 
 _SPANS = {"Day": ("D", "%a %d %b %Y"), "Month": ("M", "%B %Y"), "Year": ("Y", "%Y")}
 _MOST_FRAMES = 1500

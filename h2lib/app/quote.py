@@ -5,15 +5,15 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from h2lib.base.wording import percent
 from h2lib.economics.levelised import capital_costs
+from h2lib.pages.verdicts.placeholders import unconfirmed_installation
 from h2lib.scenario import Scenario
 from h2lib.ui.controls import Control, follow
 from h2lib.ui.entry import button, row
 from h2lib.ui.session import Session
 from h2lib.ui.settings import NEW
 from h2lib.ui.status import set_visible
-from h2lib.verdicts.placeholders import unconfirmed_installation
-from h2lib.wording import percent
 
 _PRICE = "economics.electrolyser_per_kw"
 _INSTALLATION = "economics.installation_shares.electrolyser"

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario import Scenario
 from h2lib.scenario.inputs import LONGEST_DAYS
 from h2lib.scenario.keys import section_at, value_at

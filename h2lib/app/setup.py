@@ -13,13 +13,15 @@ from h2lib.app.countries import COUNTRIES, GRID_FACTOR, country_of, moved_to
 from h2lib.app.my_data import MyData
 from h2lib.app.starting_points import FIRST, KINDS, STUDIES, left_out, preset, title
 from h2lib.app.tab import Tab, fold, section
+from h2lib.economics.result import Result
 from h2lib.invest.components import vessels_of
 from h2lib.pages import station
 from h2lib.pages.blocks import Block, bullets, paragraph
-from h2lib.result import Result
+from h2lib.pages.verdicts.placeholders import tight_connection
 from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import origin_of
 from h2lib.scenario.keys import value_at
+from h2lib.tables.headline import headline
 from h2lib.ui.controls import STORE, Control, follow, input_widget
 from h2lib.ui.currency import currency_widget
 from h2lib.ui.entry import button, grid, row
@@ -27,8 +29,6 @@ from h2lib.ui.grids import caption, cost_table, list_table, table
 from h2lib.ui.panel import LivePanel
 from h2lib.ui.session import Session
 from h2lib.ui.status import set_visible
-from h2lib.verdicts.headline import headline
-from h2lib.verdicts.placeholders import tight_connection
 
 _FLAT = "price.flat_per_mwh"
 

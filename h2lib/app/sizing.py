@@ -9,13 +9,13 @@ from h2lib import invest
 from h2lib.app.job import Job
 from h2lib.app.tab import Tab, section
 from h2lib.app.work import Work
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.invest.components import vessels_of
 from h2lib.pages.blocks import Block, paragraph
 from h2lib.pages.invest_batches import best_design, frontier
 from h2lib.scenario import Scenario
 from h2lib.scenario.labels import in_words
-from h2lib.scenario.operation import operating_data
+from h2lib.scenario.run_key import operating_data
 from h2lib.ui.entry import Entry, button, replace_children, row
 from h2lib.ui.grids import table
 from h2lib.ui.panel import Panel

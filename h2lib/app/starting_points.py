@@ -2,9 +2,9 @@
 
 from functools import cache
 
+from h2lib.base.wording import listed
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.store import scenario_path
-from h2lib.wording import listed
 
 FIRST = "starter"
 KINDS = {"starter": "Car station", "bus-depot": "Bus depot", "truck-stop": "Truck stop"}

@@ -8,7 +8,7 @@ from typing import Any
 import anywidget
 import traitlets
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 
 LARGEST_UPLOAD_BYTES = 50 * 10**6
 _SCRIPT = (Path(__file__).parent / "transfer.js").read_text(encoding="utf-8")

@@ -4,10 +4,10 @@ import re
 import tempfile
 from pathlib import Path
 
-from h2lib.errors import InputError
-from h2lib.files.project import unpack
-from h2lib.files.writing import write_atomically
+from h2lib.base.errors import InputError
+from h2lib.base.writing import write_atomically
 from h2lib.scenario import Scenario
+from h2lib.scenario.archive import unpack
 from h2lib.scenario.project import Project, open_project
 from h2lib.scenario.store import current_format, data_files, sections_with_files, validate
 from h2lib.scenario.yaml_file import read_yaml

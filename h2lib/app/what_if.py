@@ -9,7 +9,7 @@ from h2lib import charts, invest
 from h2lib.app.job import Job
 from h2lib.app.tab import Tab, section
 from h2lib.app.work import Work
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.invest.components import COMPONENTS, present_sizes
 from h2lib.invest.sizing import COST
 from h2lib.invest.spreads import DEMAND, PRICE, label_of_input
@@ -19,9 +19,9 @@ from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import is_assumption
 from h2lib.scenario.keys import flattened
 from h2lib.scenario.labels import input_name
+from h2lib.tables.headline import own_return
 from h2lib.ui.entry import Entry, grid, replace_children, row
 from h2lib.ui.typed import Scale
-from h2lib.verdicts.headline import own_return
 
 _SHARE = Scale("fraction", lowest=0, highest=1, finest=0.01)
 

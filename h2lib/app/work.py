@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 from h2lib.app.limits import limited_simulation
 from h2lib.app.notes import Notes, notes_in, with_notes
 from h2lib.app.uploads import Uploads
-from h2lib.errors import InputError
-from h2lib.files.project import SUFFIX
-from h2lib.result import Result
+from h2lib.base.errors import InputError
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
+from h2lib.scenario.archive import SUFFIX
 from h2lib.scenario.project import MOST_PINS, project_bytes
 from h2lib.ui.session import Session
 

@@ -2,17 +2,17 @@
 
 import pandas as pd
 
+from h2lib.base.errors import InputError
+from h2lib.base.wording import money, symbol
 from h2lib.charts.basic import bars, dot, level, lines, ranked
 from h2lib.charts.layers import layered
 from h2lib.charts.style import Chart, finish
-from h2lib.errors import InputError
-from h2lib.result import Result
+from h2lib.economics.result import Result
 from h2lib.tables import costs as tables
 from h2lib.tables.costs import grouped_costs
+from h2lib.tables.headline import headline
 from h2lib.tables.lifetime import lifetime_cost_by_item
 from h2lib.tables.runs import Runs, labelled
-from h2lib.verdicts.headline import headline
-from h2lib.wording import money, symbol
 
 __all__ = ["capital", "compare", "cost_by_item", "cost_by_recovery_period", "cost_by_utilisation", "grouped_costs"]
 

@@ -3,13 +3,13 @@
 import altair as alt
 import pandas as pd
 
-from h2lib.appraisal.cash_flow import CashFlow
+from h2lib.base.wording import money, symbol
 from h2lib.charts.basic import bars, level, lines
 from h2lib.charts.costs import item_bars
 from h2lib.charts.style import Chart, finish
-from h2lib.result import Result
+from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.result import Result
 from h2lib.tables import lifetime as tables
-from h2lib.wording import money, symbol
 
 
 def _thousands(table: pd.DataFrame) -> str:

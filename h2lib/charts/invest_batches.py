@@ -6,6 +6,7 @@ import altair as alt
 import numpy as np
 import pandas as pd
 
+from h2lib.base.wording import symbol
 from h2lib.charts.basic import inline, ranked
 from h2lib.charts.style import CAPITAL, GRID, HYDROGEN, INK, Chart, finish
 from h2lib.charts.tornado import ROW_PX, Swing, tornado
@@ -13,8 +14,7 @@ from h2lib.invest.components import COMPONENTS
 from h2lib.invest.contest import stand_in_rule
 from h2lib.invest.risk import Risk
 from h2lib.invest.sizing import COST, FRONTIER_LEVELS, SERVICE, Sizing
-from h2lib.verdicts.batches import FIGURE_NAMES
-from h2lib.wording import symbol
+from h2lib.tables.titles import FIGURE_NAMES
 
 _KINDS = {"Other designs": (GRID, 14), "Frontier": (HYDROGEN, 40), "Best": (CAPITAL, 170), "Present": (INK, 110)}
 SERVICE_MARGIN, COST_MARGIN = 0.01, 0.02

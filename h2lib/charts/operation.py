@@ -3,17 +3,17 @@
 import altair as alt
 import pandas as pd
 
+from h2lib.base.errors import InputError
+from h2lib.base.wording import symbol
 from h2lib.charts.basic import MOST_POINTS, areas, bars, lines, marks, thinned
 from h2lib.charts.style import SHORTFALL, Chart, finish
-from h2lib.errors import InputError
-from h2lib.result import Result
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
 from h2lib.tables import operation as tables
+from h2lib.tables.columns import COLUMNS
 from h2lib.tables.operation import Span
 from h2lib.tables.operation import ledger as local_steps
 from h2lib.tables.runs import Runs, labelled
-from h2lib.wording import symbol
-from h2lib.wording.columns import COLUMNS
 
 WEEK_POINTS = 350  # Half-hours, which is as fine as half a page can show.
 _BAR_LABELS = {"day": "%d %b", "month": "%b %Y", "year": "%Y"}

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
+from h2lib.base.wording import percent, symbol
 from h2lib.charts.basic import bars, dot, level, lines, ranked
 from h2lib.charts.style import Chart, finish
-from h2lib.reliability import ServiceOverYears
-from h2lib.wording import percent, symbol
+from h2lib.invest.reliability import ServiceOverYears
 
 
 def response(table: pd.DataFrame, currency: str = "") -> list[Chart]:

@@ -9,12 +9,12 @@ from typing import Any
 
 import altair as alt
 
+from h2lib.base.wording import quantity
 from h2lib.charts.basic import marks
 from h2lib.charts.layers import layered
 from h2lib.charts.style import COLOURS, HYDROGEN, INK, PALE_HYDROGEN, PART, PINK, SKY, Chart, finish
-from h2lib.result import Result
+from h2lib.economics.result import Result
 from h2lib.tables.flows import LOADS, kwh_between_parts
-from h2lib.wording import quantity
 
 Flows = Mapping[tuple[str, str], float]  # From, to, and how much.
 

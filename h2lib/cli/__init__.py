@@ -9,8 +9,8 @@ from importlib import import_module
 from typing import NoReturn
 
 from h2lib import __version__
+from h2lib.base.errors import InputError
 from h2lib.cli.signs import use_plain_signs
-from h2lib.errors import InputError
 
 COMMANDS = {
     "run": "simulate a scenario and print its summary",

@@ -3,11 +3,11 @@
 import argparse
 import os
 
-from h2lib.errors import InputError
-from h2lib.report.execute import find_notebook
+from h2lib.app.server import SCENARIO_VARIABLE
+from h2lib.app.server.voila_app import USUAL_VISITORS, serve
+from h2lib.base.errors import InputError
+from h2lib.report.notebooks.execute import find_notebook
 from h2lib.scenario.store import load_scenario, scenario_path
-from h2lib.server import SCENARIO_VARIABLE
-from h2lib.server.voila_app import USUAL_VISITORS, serve
 from h2lib.warm_up import compile_in_background
 
 

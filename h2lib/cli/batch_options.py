@@ -6,16 +6,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from h2lib.base.errors import InputError
+from h2lib.base.outputs import write_outputs
 from h2lib.cli.options import add_json, add_scenario
-from h2lib.errors import InputError
-from h2lib.files.outputs import write_outputs
 from h2lib.scenario import Scenario
 from h2lib.scenario.store import to_yaml
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from h2lib.batch import BatchOptions
+    from h2lib.invest.batch import BatchOptions
 
 OUTPUT_FORMAT = 1
 
@@ -61,7 +61,7 @@ def as_json(summary: Mapping[str, Any]) -> str:
 
 def save(folder: Path, scenario: Scenario, tables: Mapping[str, "pd.DataFrame"], others: Mapping[str, Any]) -> None:
     """Write a scenario, tables as CSV and other files, replacing none until all are ready."""
-    from h2lib.files.workbook import to_csv
+    from h2lib.report.export import to_csv
 
     files = {"scenario.yaml": to_yaml(scenario, folder), **others} | {
         name: to_csv(table) for name, table in tables.items()

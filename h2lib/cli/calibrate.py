@@ -4,14 +4,14 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from h2lib.base.wording import NO_FIGURE, percent, quantity
 from h2lib.cli import batch_options as shared
 from h2lib.cli.options import add_json, add_set, chosen_scenario, scenario_help
 from h2lib.scenario.fields import choices
 from h2lib.scenario.source import ReadOptions
-from h2lib.wording import NO_FIGURE, percent, quantity
 
 if TYPE_CHECKING:
-    from h2lib.calibration import Calibration
+    from h2lib.operate.calibration import Calibration
 
 COLUMNS = {
     "power": "the electrolyser's power or energy at its meter",
@@ -47,7 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     scenario = chosen_scenario(arguments, writes=("scenario.yaml", "calibration.json", "curve.csv", "days.csv"))
-    from h2lib.calibration import calibrate  # Slow to import, so a mistake above is reported first.
+    from h2lib.operate.calibration import calibrate  # Slow to import, so a mistake above is reported first.
     from h2lib.series.request import Caller
 
     names = [*COLUMNS, *(f"{role}_unit" for role in COLUMNS), *READING]
@@ -67,7 +67,7 @@ def run(arguments: argparse.Namespace) -> None:
 def _print_fit(found: "Calibration") -> None:
     import numpy as np
 
-    from h2lib.calibration.curve import kwh_per_kg_at
+    from h2lib.operate.calibration.curve import kwh_per_kg_at
 
     read = "; ".join(f"{role} from {' + '.join(map(repr, names))}" for role, names in found.columns.items())
     print(

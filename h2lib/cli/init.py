@@ -4,10 +4,10 @@ import argparse
 import re
 from pathlib import Path
 
+from h2lib.base.bundled import NOTEBOOKS, PRESETS
+from h2lib.base.errors import InputError
+from h2lib.base.writing import write_atomically
 from h2lib.cli.options import scenario_help
-from h2lib.errors import InputError
-from h2lib.files.bundled import NOTEBOOKS, PRESETS
-from h2lib.files.writing import write_atomically
 from h2lib.scenario import DEFAULT_PRESET, load_scenario
 from h2lib.scenario.store import assumptions_text, scenario_path, to_yaml
 

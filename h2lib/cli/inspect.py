@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from h2lib.files.writing import expanded
+from h2lib.base.writing import expanded
 from h2lib.scenario.fields import choices
 from h2lib.scenario.source import ReadOptions
 from h2lib.series.description import describe

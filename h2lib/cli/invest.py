@@ -5,15 +5,15 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from h2lib.base.errors import InputError
+from h2lib.base.wording import money
 from h2lib.cli.batch_options import as_json, print_ending, print_table, save
 from h2lib.cli.options import add_json, add_scenario, chosen_scenario
 from h2lib.cli.run import print_figures, set_in_vain
-from h2lib.errors import InputError
-from h2lib.wording import money
 
 if TYPE_CHECKING:
-    from h2lib.appraisal.year_by_year import YearByYear
-    from h2lib.result import Result
+    from h2lib.economics.result import Result
+    from h2lib.invest.year_by_year import YearByYear
 
 FILES = ("investment.xlsx", "investment.json", "cash_flow.csv", "scenario.yaml")
 
@@ -42,9 +42,11 @@ def run(arguments: argparse.Namespace) -> None:
     scenario = chosen_scenario(arguments, writes=(*FILES, *["years.csv"] * arguments.year_by_year))
     if arguments.target is not None and not arguments.solve:
         raise InputError("--target is the price that a subsidy must reach. Add --solve grant, premium or strike.")
-    from h2lib.appraisal import carbon, cash_flow, year_by_year  # Slow, so a mistake above is reported first.
-    from h2lib.simulation import simulate
-    from h2lib.verdicts import investment as verdicts
+    from h2lib.economics import carbon, cash_flow
+    from h2lib.economics.result import simulate
+    from h2lib.invest import year_by_year  # Slow, so a mistake above is reported first.
+    from h2lib.pages.verdicts import investment as verdicts
+    from h2lib.tables.terms import basis
 
     result = simulate(scenario, progress=True)
     footprint = carbon.footprint(result)
@@ -55,7 +57,7 @@ def run(arguments: argparse.Namespace) -> None:
     if years:
         summary |= {"year_by_year": years.summary, "warnings": [*summary["warnings"], *years.warnings]}
     if arguments.out:
-        from h2lib.files.workbook import to_xlsx
+        from h2lib.report.export import to_xlsx
 
         files = {"investment.xlsx": to_xlsx(result, flow), "investment.json": as_json(summary) + "\n"}
         save(
@@ -73,7 +75,7 @@ def run(arguments: argparse.Namespace) -> None:
         for header, *rows in (verdicts.yearly_rows(years), verdicts.method_rows(years)):
             print_table(header, rows)
         findings.append(verdicts.method_verdict(years))
-    print("", verdicts.verdict(summary), verdicts.basis(summary), *findings, sep="\n")
+    print("", verdicts.verdict(summary), basis(summary), *findings, sep="\n")
     warnings = [*summary["warnings"], *footprint.warnings]
     print_ending(warnings + set_in_vain(arguments, scenario, warnings), arguments.out)
 
@@ -82,8 +84,8 @@ def _findings(
     arguments: argparse.Namespace, result: "Result", years: "YearByYear | None"
 ) -> tuple[dict[str, Any], list[str]]:
     """What --solve and --matching-cost add to the summary, and the same in words."""
-    from h2lib.appraisal.subsidy import solve_subsidy
-    from h2lib.verdicts.investment import INSTRUMENT_NAMES, subsidy_needed
+    from h2lib.economics.subsidy import solve_subsidy
+    from h2lib.tables.terms import INSTRUMENT_NAMES, subsidy_needed
 
     scenario, names, flow = result.scenario, list(dict.fromkeys(arguments.solve)), years.flow if years else None
     price = scenario.economics.price_per_kg if arguments.target is None else None
@@ -101,7 +103,7 @@ def _findings(
     ]
     if arguments.matching_cost:
         from h2lib.invest import matching_cost
-        from h2lib.verdicts.batches import matching_verdict
+        from h2lib.pages.verdicts.batches import matching_verdict
 
         cost = matching_cost(result)
         found["hourly_matching_per_kg"] = cost.extra_per_kg

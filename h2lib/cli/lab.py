@@ -6,10 +6,10 @@ from pathlib import Path
 
 from jupyterlab.labapp import LabApp
 
+from h2lib.base.bundled import IS_CHECKOUT, NOTEBOOKS
+from h2lib.base.errors import InputError
 from h2lib.cli.init import start_folder
-from h2lib.errors import InputError
-from h2lib.files.bundled import IS_CHECKOUT, NOTEBOOKS
-from h2lib.report.execute import DEFAULT_NOTEBOOK, find_notebook
+from h2lib.report.notebooks.execute import DEFAULT_NOTEBOOK, find_notebook
 from h2lib.warm_up import compile_in_background
 
 OWN_FOLDER = Path("h2-workbook")
@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> None:
         f"--ServerApp.root_dir={root}",
         f"--LabApp.default_url=/lab/tree/{workbook.relative_to(root).as_posix()}",
         "--ServerApp.ip=127.0.0.1",
-        "--ServerApp.kernel_spec_manager_class=h2lib.runtime.kernel.OwnKernelSpecs",
+        "--ServerApp.kernel_spec_manager_class=h2lib.base.kernel.OwnKernelSpecs",
         "--LabApp.extension_manager=readonly",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     ]

@@ -6,8 +6,8 @@ from collections.abc import Container, Iterable
 from pathlib import Path
 from typing import Any
 
-from h2lib.errors import InputError
-from h2lib.files.outputs import require_replaceable
+from h2lib.base.errors import InputError
+from h2lib.base.outputs import require_replaceable
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario, preset_names
 from h2lib.scenario.store import data_files, scenario_path, to_yaml
 from h2lib.scenario.text import value_from_text
@@ -51,7 +51,7 @@ def chosen_scenario(arguments: argparse.Namespace, writes: Iterable[str] = ()) -
     scenario = load_scenario(arguments.scenario, overrides)
     protect_inputs(arguments, scenario, writes)
     if "electrolyser.type" in overrides:
-        from h2lib.summary.electrolyser import held_when_type_changes
+        from h2lib.run.electrolyser import held_when_type_changes
 
         if held := held_when_type_changes(scenario):
             print(f"Note: {held}", file=sys.stderr)

@@ -6,11 +6,11 @@ import re
 from pathlib import Path
 from typing import Any
 
+from h2lib.base.errors import InputError
+from h2lib.base.wording import energy, money, quantity
 from h2lib.cli.options import add_json, add_scenario, assignments, protect_inputs
 from h2lib.cli.run import print_figures
-from h2lib.errors import InputError
 from h2lib.scenario import load_scenario
-from h2lib.wording import energy, money, quantity
 
 _FORECASTS = {"price": "Price", "wind": "Wind", "pv": "PV"}
 
@@ -64,7 +64,7 @@ def run(arguments: argparse.Namespace) -> None:
     scenario = load_scenario(arguments.scenario, overrides)
     protect_inputs(arguments, scenario, ("plan.csv", "plan.svg", "plan.json"))
     state = {"peak_kw": arguments.peak_kw, "units_out": dict(map(_units_out, arguments.units_out))}
-    from h2lib.schedule import plan  # Slow to import, so a mistake in the scenario is reported first.
+    from h2lib.operate.schedule import plan  # Slow to import, so a mistake in the scenario is reported first.
 
     schedule = plan(
         scenario,

@@ -6,14 +6,14 @@ import re
 from pathlib import Path
 from typing import Any
 
+from h2lib.base.bundled import PRESETS
+from h2lib.base.errors import InputError
+from h2lib.base.outputs import require_replaceable, write_outputs
+from h2lib.base.writing import slug
 from h2lib.cli.options import add_set, assignments, scenario_help
-from h2lib.errors import InputError
-from h2lib.files.bundled import PRESETS
-from h2lib.files.outputs import require_replaceable, write_outputs
-from h2lib.files.writing import slug
-from h2lib.report.execute import DEFAULT_NOTEBOOK, find_notebook, notebook_names, parameters_of
-from h2lib.report.pack import Order, write_pack
-from h2lib.report.write import report_files, write_report
+from h2lib.report.notebooks.execute import DEFAULT_NOTEBOOK, find_notebook, notebook_names, parameters_of
+from h2lib.report.notebooks.pack import Order, write_pack
+from h2lib.report.notebooks.write import report_files, write_report
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario
 from h2lib.scenario.store import absolute_paths, data_files, scenario_path, to_yaml
 from h2lib.scenario.text import as_overrides
@@ -96,7 +96,7 @@ def _for_each_notebook(notebooks: list[Path], arguments: argparse.Namespace) -> 
 
 
 def _for_each_row(notebooks: list[Path], arguments: argparse.Namespace) -> _Work:
-    from h2lib.files.scenario_table import read_scenarios  # Brings in pandas, which other reports leave to the kernel.
+    from h2lib.report.scenario_table import read_scenarios  # Brings in pandas, which other reports leave to the kernel.
 
     scenarios = read_scenarios(arguments.table, arguments.scenario or DEFAULT_PRESET, assignments(arguments.set))
     parameters, orders = _parameters(notebooks, arguments), []

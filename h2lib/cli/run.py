@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     scenario = chosen_scenario(arguments, writes=("summary.json", "steps.csv", "scenario.yaml"))
-    from h2lib.simulation import simulate  # Slow to import, so a mistake in the scenario is reported first.
+    from h2lib.economics.result import simulate  # Slow to import, so a mistake in the scenario is reported first.
 
     result = simulate(scenario, progress=True)
     if arguments.out:
@@ -25,9 +25,9 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.json:
         print(json.dumps(result.summary, indent=2, allow_nan=False))
         return
-    from h2lib.appraisal.bridge import cost_bridge
-    from h2lib.verdicts.headline import headline
-    from h2lib.verdicts.run import bridge_rows, summary_rows
+    from h2lib.economics.bridge import cost_bridge
+    from h2lib.tables.headline import headline
+    from h2lib.tables.summary_rows import bridge_rows, summary_rows
 
     lead = headline(result)
     groups = summary_rows(result.summary, lead)

@@ -33,8 +33,8 @@ def run(arguments: argparse.Namespace) -> None:
     texts = shared.named_texts(arguments.vary, "--vary", "turbine=0:2000", bare=True)
     ranges = {name: shared.low_and_high(text, f"--vary {name}") if text else None for name, text in texts.items()}
     from h2lib.invest import size  # Slow to import, so a mistake above is reported first.
+    from h2lib.pages.verdicts import batches as verdicts
     from h2lib.scenario.store import to_yaml
-    from h2lib.verdicts import batches as verdicts
 
     sizing = size(
         scenario,

@@ -5,9 +5,9 @@ import re
 from decimal import Decimal
 from typing import Any
 
+from h2lib.base.errors import InputError
 from h2lib.cli.batch_options import add_batch, as_json, batch_options, named_texts, print_ending, print_table, save
 from h2lib.cli.options import assignments, chosen_scenario
-from h2lib.errors import InputError
 from h2lib.scenario.yaml_file import parse_yaml
 
 EXAMPLE = "wind.rated_kw=0:1000:250"
@@ -32,7 +32,7 @@ def run(arguments: argparse.Namespace) -> None:
     if not values:
         raise InputError(f"There is nothing to sweep. Add a key and its values, as in --vary {EXAMPLE}.")
     from h2lib.invest import sweep, tables  # Slow to import, so a mistake above is reported first.
-    from h2lib.verdicts import batches as verdicts
+    from h2lib.pages.verdicts import batches as verdicts
 
     table = sweep(scenario, values, **batch_options(arguments))
     if arguments.out:

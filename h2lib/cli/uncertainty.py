@@ -2,9 +2,9 @@
 
 import argparse
 
+from h2lib.base.errors import InputError
 from h2lib.cli import batch_options as shared
 from h2lib.cli.options import chosen_scenario
-from h2lib.errors import InputError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +30,7 @@ def run(arguments: argparse.Namespace) -> None:
     texts = shared.named_texts(arguments.vary, "--vary", "economics.electrolyser_per_kw=30%")
     spreads = {key: _spread(text, f"--vary {key}") for key, text in texts.items()}
     from h2lib.invest import uncertainty  # Slow to import, so a mistake above is reported first.
-    from h2lib.verdicts import batches as verdicts
+    from h2lib.pages.verdicts import batches as verdicts
 
     risk = uncertainty(
         scenario,

@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from h2lib.base.errors import InputError
 from h2lib.conditions.clock import by_hour, share_of_night
+from h2lib.conditions.demand.arrivals import Arrivals, merged
+from h2lib.conditions.demand.profiles import profile_kg
+from h2lib.conditions.demand.station_class import class_demand_kg, class_mean_kg
+from h2lib.conditions.demand.vehicles import drawn_arrivals, logged_arrivals
 from h2lib.conditions.digest import Digest
 from h2lib.conditions.generation import cost_of_generation, pv_output, wind_output
 from h2lib.conditions.outages import uptime
 from h2lib.conditions.reader import Reader
 from h2lib.conditions.supplied_forecasts import beside, price_like, supplied_forecasts
-from h2lib.demand.arrivals import Arrivals, merged
-from h2lib.demand.profiles import profile_kg
-from h2lib.demand.station_class import class_demand_kg, class_mean_kg
-from h2lib.demand.vehicles import drawn_arrivals, logged_arrivals
-from h2lib.errors import InputError
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 from h2lib.scenario.equipment import Grid

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from h2lib.demand.profiles import MINUTES_A_DAY, clock_minutes
+from h2lib.conditions.demand.profiles import MINUTES_A_DAY, clock_minutes
 from h2lib.physics.constants import Array
 from h2lib.series.timeline import Timeline
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from h2lib.base.errors import InputError
 from h2lib.conditions.clock import by_hour
 from h2lib.conditions.digest import output_digest
 from h2lib.conditions.idle_keys import idle_pv_keys, idle_wind_keys
@@ -17,7 +18,6 @@ from h2lib.conditions.sunlight import (
     place_of,
 )
 from h2lib.conditions.wind_speeds import at_hub, curve_notes, hub_speeds, turbine_share
-from h2lib.errors import InputError
 from h2lib.physics.constants import Array
 from h2lib.scenario.generators import Generator, Pv, Wind
 from h2lib.series import detect_quantity, resample

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
+from h2lib.base.wording import listed
 from h2lib.scenario import Scenario
 from h2lib.scenario.fields import Section
 from h2lib.scenario.generators import Generator, Pv, Wind
 from h2lib.scenario.inputs import Input
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.source import ReadOptions
-from h2lib.wording import listed
 
 _SPEEDS = ("cut_in_m_s", "rated_m_s", "cut_out_m_s")
 _FOR_WIND_SPEED = ("height_m", "hub_height_m", "shear_exponent", *_SPEEDS, "power_curve", "turbine")

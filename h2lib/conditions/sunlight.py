@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from h2lib.base.errors import InputError
 from h2lib.conditions.reader import COARSE_MINUTES, Reader, facts_of, like
-from h2lib.errors import InputError
 from h2lib.physics.constants import Array
 from h2lib.physics.pv import output_from_irradiance, output_from_panel_irradiance, sun_height
 from h2lib.scenario.generators import Pv

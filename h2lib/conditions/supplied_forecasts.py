@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from h2lib.base.errors import InputError
 from h2lib.conditions.generation import measured_quantity, share_of_rating
 from h2lib.conditions.reader import Reader
 from h2lib.conditions.supplied_forecast_tables import Issues, by_step, read_issues
-from h2lib.errors import InputError
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 from h2lib.scenario.generators import Generator, OutputForecast

@@ -8,6 +8,7 @@ cheapest bank.
 import numpy as np
 import pandas as pd
 
+from h2lib.base.errors import InputError
 from h2lib.conditions import Conditions
 from h2lib.control.couplings import billed_months, fill_peak
 from h2lib.control.curve import breakpoints, running_range
@@ -16,7 +17,6 @@ from h2lib.dispatch import Battery, End, Limits, Planner, Station, Steps, checke
 from h2lib.dispatch.guided.relaxation import lowest_cost
 from h2lib.dispatch.statement.couplings import NO_BATTERY, no_peak
 from h2lib.dispatch.statement.problem import KW_PER_MW, Window
-from h2lib.errors import InputError
 from h2lib.physics.constants import Array
 from h2lib.plant.build import build_plant
 from h2lib.plant.records import FIRST_BANK, Plant

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
+from h2lib.control.forecast.interface import Indices
 from h2lib.control.problem import Site
 from h2lib.dispatch import Battery, Couplings, End, Peak, Station
 from h2lib.dispatch.statement.couplings import no_peak
-from h2lib.forecast.interface import Indices
 from h2lib.physics.constants import Array
 from h2lib.plant.records import Record, Records
-from h2lib.runtime.compiled import compiled
 
 LEAST_VALUE_PER_KWH = 0.001  # In a plan's unit of money. It has power stored that would be curtailed.
 # Of the penalty for the hydrogen that a kWh would make. Below the store's own share, so that is refilled first.

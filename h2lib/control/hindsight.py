@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from h2lib.forecast.interface import Indices
+from h2lib.base.compiled import compiled
+from h2lib.control.forecast.interface import Indices
 from h2lib.physics.constants import Array
 from h2lib.plant.records import Records
-from h2lib.runtime.compiled import compiled
 
 BANDS = 16
 _SAME_COST_PER_KG = 1e-7

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from h2lib.errors import InputError
-from h2lib.forecast import Forecast, Outlook
+from h2lib.base.errors import InputError
+from h2lib.control.forecast import Forecast, Outlook
 from h2lib.physics.constants import Array
 from h2lib.plant.records import Plant, Records
 from h2lib.plant.step import run_steps

@@ -3,6 +3,7 @@
 import os
 from dataclasses import replace
 
+from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
 from h2lib.control.couplings import billed_months, couplings_at
 from h2lib.control.problem import can_produce, make_site
@@ -10,7 +11,6 @@ from h2lib.control.reserve import plan_reserve
 from h2lib.control.windows import batches, horizon_and_interval
 from h2lib.dispatch.statement.model import build_model, check_model_size
 from h2lib.dispatch.statement.model_couplings import Model
-from h2lib.errors import InputError
 from h2lib.plant.build import build_plant
 from h2lib.scenario import Scenario, load_scenario
 

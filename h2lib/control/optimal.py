@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator
 from importlib import import_module
 
+from h2lib.base.errors import InputError
 from h2lib.control.couplings import billed_months, couplings_at
 from h2lib.control.hindsight import BANDS
+from h2lib.control.levels import Reserve
 from h2lib.control.problem import Site
-from h2lib.control.reserve import Reserve, plan_reserve
+from h2lib.control.reserve import plan_reserve
 from h2lib.control.rolling import Coupled, Orders, carry_out, is_kept_full, new_course, no_orders, roll, to_caps
 from h2lib.control.rules import stored_kg
 from h2lib.control.windows import BATCH_STEPS, Batch, batches, horizon_and_interval, useful_hours
@@ -16,7 +18,6 @@ from h2lib.dispatch.planner import chosen_solver
 from h2lib.dispatch.statement.couplings import no_peak
 from h2lib.dispatch.statement.power import most_kg
 from h2lib.dispatch.statement.problem import LONG_WINDOW_STEPS, MOST_MODEL_STEPS
-from h2lib.errors import InputError
 
 MOST_WINDOW_STEPS = 750_000  # Twenty years at 15 minutes. The kernel takes about 2 kB for each.
 MOST_PLANNED_STEPS = 2e9  # In all windows together, which would take about an hour.

@@ -7,12 +7,12 @@ import numpy as np
 
 from h2lib.conditions import Conditions
 from h2lib.control.curve import planning_curve
+from h2lib.control.forecast import Forecast, make_forecast
+from h2lib.control.forecast.beyond import with_look_ahead
+from h2lib.control.forecast.interface import Indices, Outlook
 from h2lib.control.money import Money, planning_money
 from h2lib.control.store import physical_range_kg
 from h2lib.dispatch import Station, Steps, checked_station, make_steps
-from h2lib.forecast import Forecast, make_forecast
-from h2lib.forecast.beyond import with_look_ahead
-from h2lib.forecast.interface import Indices, Outlook
 from h2lib.physics.constants import Array
 from h2lib.plant.power import LAST_RESORT
 from h2lib.plant.records import Plant

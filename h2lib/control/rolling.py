@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.control.couplings import Months, battery_now, fill_peak
 from h2lib.control.problem import Site
 from h2lib.control.rules import starting_set_points, stored_kg
@@ -17,7 +18,6 @@ from h2lib.plant.records import TOLERANCE, Plant, Records
 from h2lib.plant.stack import curve_row
 from h2lib.plant.step import run_steps
 from h2lib.plant.tables import look_up
-from h2lib.runtime.compiled import compiled
 
 NEGLIGIBLE_KG = 1e-7  # A rounding error, which must not start the electrolyser.
 _ROUNDING_KG = _ROUNDING_KW = 1e-6

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.control.store import working_range_kg
 from h2lib.plant.records import Plant, Records, new_set_points
 from h2lib.plant.stack import curve_row
 from h2lib.plant.step import run_steps
 from h2lib.plant.tables import look_up
-from h2lib.runtime.compiled import compiled
 from h2lib.scenario import Scenario
 
 

@@ -1,8 +1,8 @@
 """Warnings about control settings that a run could not honour."""
 
 from h2lib.conditions.supplied_forecasts import series_sections
+from h2lib.control.forecast.realistic import SERIES, forecaster_name
 from h2lib.control.store import has_vehicles
-from h2lib.forecast.realistic import SERIES, forecaster_name
 from h2lib.scenario import Scenario
 from h2lib.scenario.control import Control
 
@@ -42,7 +42,7 @@ def setting_warnings(scenario: Scenario, strategy: str) -> list[str]:
     if strategy == "optimal" and control.horizon_hours == "all" and has_vehicles(scenario):
         warnings.append(
             "With vehicles that fill from the banks, a plan keeps a reserve and only approximates them, so "
-            "control.horizon_hours: all is no strict bound. h2lib.saving.possible_saving gives one."
+            "control.horizon_hours: all is no strict bound. h2lib.invest.saving.possible_saving gives one."
         )
     period_hours = 24 * scenario.time.days
     for key in ("horizon_hours", "replan_hours") if "horizon_hours" in read else ():

@@ -1,6 +1,6 @@
 """A station's vessels seen as one store, and the part of it that a strategy can work in."""
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.plant.cascade import cascade_floor_kg
 from h2lib.plant.records import Plant
 from h2lib.scenario import Scenario

@@ -6,11 +6,11 @@ level and step of the last weeks, and averaged over the days for each time of da
 
 import numpy as np
 
+from h2lib.control.forecast.interface import Forecast, Indices, Outlook
 from h2lib.control.hindsight import BANDS, marginal_costs, mean_worth, worth_holding_kg
 from h2lib.control.problem import Site
 from h2lib.dispatch import Limits, Station, load_steps, new_workspace
 from h2lib.dispatch.statement.problem import SHORTFALL_SHARE_OF_PENALTY
-from h2lib.forecast.interface import Forecast, Indices, Outlook
 from h2lib.physics.constants import Array
 
 HISTORY_DAYS = 42

@@ -1,24 +1,22 @@
 """The windows of a rolling horizon, prepared many at a time."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from h2lib.base.compiled import compiled
+from h2lib.control.forecast.interface import Forecast, Indices, Outlook, steps_ahead
+from h2lib.control.forecast.realistic import reach_hours
+from h2lib.control.levels import Reserve
 from h2lib.control.problem import Site
 from h2lib.control.store import has_vehicles
 from h2lib.control.terminal import FinalValue
 from h2lib.dispatch import End, Steps
 from h2lib.dispatch.statement.problem import LONG_WINDOW_STEPS
-from h2lib.forecast.interface import Forecast, Indices, Outlook, steps_ahead
-from h2lib.forecast.realistic import reach_hours
 from h2lib.physics.constants import Array
-from h2lib.runtime.compiled import compiled
 from h2lib.scenario import Scenario
-
-if TYPE_CHECKING:
-    from h2lib.control.reserve import Reserve
 
 # Enough to hide the cost of a call from Python, and few enough to stay in the processor's cache.
 BATCH_STEPS = 8192
@@ -104,7 +102,7 @@ def is_replanned_whole(scenario: Scenario) -> bool:
     return is_whole and (has_vehicles(scenario) or scenario.has_outages)
 
 
-def batches(site: Site, forecast: Forecast, reserve: "Reserve", only: int | None = None) -> Iterator[Batch]:
+def batches(site: Site, forecast: Forecast, reserve: Reserve, only: int | None = None) -> Iterator[Batch]:
     """Every window in order, or `only` that of one step. None has over `BATCH_STEPS` steps besides one window's."""
     period, known = site.period, site.known
     last, fixed = site.scenario.control.terminal, forecast.fixed

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from h2lib.base.errors import InputError, suggest
 from h2lib.dispatch.guided.window import Guide, new_guide, solve_guided
 from h2lib.dispatch.kernel.curves import load_steps
 from h2lib.dispatch.kernel.long_window import solve_in_pieces
@@ -30,7 +31,6 @@ from h2lib.dispatch.statement.problem import (
     Window,
 )
 from h2lib.dispatch.statement.settlement import settle, settle_coupled
-from h2lib.errors import InputError, suggest
 
 if TYPE_CHECKING:
     from h2lib.dispatch.bridges.window_solver import WindowSolver

@@ -1,1 +1,1 @@
-"""Pricing a ledger. Nothing here runs the plant."""
+"""All money and carbon: the bill, the annuity, the cash flow and support. It prices runs."""

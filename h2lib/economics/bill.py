@@ -5,14 +5,12 @@ import pandas as pd
 
 from h2lib.conditions import Conditions
 from h2lib.physics.constants import Array
+from h2lib.run.lasting import MakingGood
+from h2lib.run.ledger import count_starts, net_load_kw
 from h2lib.scenario import Scenario
 
 ELECTRICITY_ITEMS = ("grid_electricity", "wind_electricity", "surcharges", "peak_charges", "electricity_sales")
 OTHER_ITEMS = ("starts", "deliveries")
-
-
-def count_starts(steps: pd.DataFrame) -> int:
-    return int((np.diff(steps["electrolyser_kw"].to_numpy() > 0, prepend=False).sum() + 1) // 2)
 
 
 def running_bill(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame) -> dict[str, float]:
@@ -54,12 +52,13 @@ def cost_of_load(scenario: Scenario, faced: Conditions, load_kw: Array) -> float
     return sum(energy_bill(scenario, faced, bought_kw, sold_kw, spare_kw - sold_kw).values())
 
 
-def net_load_kw(steps: pd.DataFrame) -> Array:
-    """What the station drew from its generators and the grid."""
-    electrolyser, auxiliary, battery, fuel_cell = (
-        steps[f"{flow}_kw"].to_numpy() for flow in ("electrolyser", "auxiliary", "battery", "fuel_cell")
-    )
-    return np.asarray(electrolyser + auxiliary - battery - fuel_cell)
+def stock_cost(scenario: Scenario, faced: Conditions, steps: pd.DataFrame, extra: MakingGood | None) -> float:
+    """What it would cost, or save, to end the period with as much in store as it began with."""
+    if extra is None:
+        return 0.0
+    load_kw = net_load_kw(steps)
+    power = cost_of_load(scenario, faced, load_kw + extra.change_kw) - cost_of_load(scenario, faced, load_kw)
+    return extra.share * power + (extra.delivered_kg * scenario.trailer.price_per_kg if scenario.trailer else 0.0)
 
 
 def peak_charges(scenario: Scenario, conditions: Conditions, bought_kw: Array) -> float:

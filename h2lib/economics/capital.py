@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario import Scenario
 from h2lib.scenario.economics import Scale
 from h2lib.scenario.fields import Section

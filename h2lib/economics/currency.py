@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import restated
 from h2lib.scenario.control import Control

@@ -1,9 +1,12 @@
 """Costs that are allowed but are probably not what was meant, and those that the annuity method leaves out."""
 
+from collections.abc import Mapping
 from operator import attrgetter
+from typing import Any
 
 from h2lib.economics.capital import purchases
 from h2lib.economics.levelised import capital_costs
+from h2lib.run.warnings import run_warnings
 from h2lib.scenario import Scenario
 from h2lib.scenario.economics import Economics
 from h2lib.scenario.fields import Section
@@ -28,6 +31,11 @@ _FURTHEST_SCALING = 100  # Assumed, as a ratio of sizes.
 def cash_flow_only(scenario: Scenario) -> list[str]:
     """The keys that are set and enter the lifetime cash flow, but not the annuity method."""
     return [f"economics.{key}" for key in _CASH_FLOW_ONLY if getattr(scenario.economics, key) != getattr(_UNSET, key)]
+
+
+def result_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
+    """What a reader must know before trusting a run's figures and their cost."""
+    return run_warnings(scenario, figures) + cost_warnings(scenario)
 
 
 def cost_warnings(scenario: Scenario) -> list[str]:

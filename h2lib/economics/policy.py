@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from h2lib.files.bundled import POLICY
+from h2lib.base.bundled import POLICY
 from h2lib.physics.constants import H2_LHV_KWH_PER_KG, J_PER_KWH, Array
 from h2lib.scenario.yaml_file import read_yaml
 

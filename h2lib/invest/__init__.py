@@ -1,9 +1,9 @@
 """From a simulation to a decision: the lifetime case, the sizes, and how far the answer could be out."""
 
-from h2lib.appraisal.carbon import footprint
-from h2lib.appraisal.cash_flow import cash_flow
-from h2lib.appraisal.subsidy import solve_subsidy
-from h2lib.batch import CancelledError
+from h2lib.economics.carbon import footprint
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.subsidy import solve_subsidy
+from h2lib.invest.batch import CancelledError
 from h2lib.invest.design import design_study
 from h2lib.invest.hourly_matching import matching_cost
 from h2lib.invest.ranges import parts

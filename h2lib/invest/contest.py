@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from h2lib.batch import Batch
 from h2lib.control.rules import RULES
+from h2lib.invest.batch import Batch
 from h2lib.invest.components import COMPONENTS, present_sizes
 from h2lib.invest.ranges import Range
 from h2lib.invest.search import Search, meets

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple, Unpack
 
-from h2lib.batch import BatchOptions
-from h2lib.batch.workers import release_workers
+from h2lib.invest.batch import BatchOptions
+from h2lib.invest.batch.workers import release_workers
 from h2lib.invest.ranges import sizeable
 from h2lib.invest.risk import Risk, uncertainty
 from h2lib.invest.sizing import Sizing, size

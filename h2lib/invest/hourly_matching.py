@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from h2lib.appraisal.cash_flow import cash_flow
-from h2lib.errors import InputError
-from h2lib.result import Result
+from h2lib.base.errors import InputError
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.result import Result, simulate
 from h2lib.scenario import load_scenario
-from h2lib.simulation import simulate
 
 
 @dataclass(frozen=True)

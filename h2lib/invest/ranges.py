@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
+from h2lib.base.errors import InputError, suggest
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.economics.levelised import capital_costs
-from h2lib.errors import InputError, suggest
 from h2lib.invest.components import COMPONENTS, noun, overrides_for, present_sizes, vessels_of
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.series import detect_quantity

@@ -8,8 +8,8 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from h2lib.batch import Batch, BatchOptions, Case
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
+from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.components import COMPONENTS, overrides_for
 from h2lib.invest.ranges import named_parts, parts
 from h2lib.invest.spreads import DEMAND, PRICE, UTILISATION, case_of, label_of_input, scaled_input

@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 import scipy  # Its parts load on first use, which spares each notebook seconds.
 
-from h2lib.batch import Batch, BatchOptions, Case
-from h2lib.batch.cases import FIGURES
+from h2lib.base.errors import InputError, suggest
 from h2lib.conditions import load_conditions
-from h2lib.errors import InputError, suggest
+from h2lib.invest.batch import Batch, BatchOptions, Case
+from h2lib.invest.batch.cases import FIGURES
 from h2lib.invest.sobol import LEAST_PAIRS, sobol_table
 from h2lib.invest.spreads import WEATHER, Spread, Uncertain, case_of, range_warnings, uncertain_inputs, usual_spreads
 from h2lib.invest.tables import batch_warnings, plain_rows, require_a_result

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 import pandas as pd
 
-from h2lib.batch import Batch, BatchOptions, Case
+from h2lib.base.errors import InputError
+from h2lib.base.wording import listed, money, percent
 from h2lib.conditions import load_conditions
 from h2lib.control.rules import RULES
-from h2lib.errors import InputError
+from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.components import COMPONENTS, noun, overrides_for
 from h2lib.invest.contest import COST, FIRST_YEARS, FRONTIER_LEVELS, Contest
 from h2lib.invest.ranges import Range, chosen_ranges, mean_demand
@@ -19,7 +20,6 @@ from h2lib.invest.search import meets
 from h2lib.invest.tables import plain_rows, require_a_result
 from h2lib.invest.years import NEARLY_A_YEAR_DAYS, SERVICE, keys_of_a_year
 from h2lib.scenario import Scenario, load_scenario
-from h2lib.wording import listed, money, percent
 
 __all__ = ["COST", "FRONTIER_LEVELS", "RULES", "SERVICE", "Sizing", "size"]
 

@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 import scipy  # Its parts load on first use, which spares each notebook seconds.
 
-from h2lib.batch import Case
+from h2lib.base.errors import InputError
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.economics.levelised import capital_costs
-from h2lib.errors import InputError
+from h2lib.invest.batch import Case
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.fields import Section

@@ -9,13 +9,13 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from h2lib.batch import Batch, BatchOptions, Case
-from h2lib.batch.cases import FIGURES
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
+from h2lib.invest.batch import Batch, BatchOptions, Case
+from h2lib.invest.batch.cases import FIGURES
 from h2lib.invest.tables import require_a_result
+from h2lib.run.electrolyser import held_when_type_changes
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.keys import with_overrides
-from h2lib.summary.electrolyser import held_when_type_changes
 
 MOST_CASES = 1_000_000
 

@@ -5,7 +5,7 @@ import re
 
 import pandas as pd
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 
 MOST_WARNINGS = 6
 

@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from h2lib.appraisal.later_years import worn_keys
-from h2lib.appraisal.operation import operation_of
-from h2lib.appraisal.wear import stack_wear, yearly_wear_hours
-from h2lib.batch import Batch, Case
+from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
-from h2lib.errors import InputError
+from h2lib.economics.result import simulate
+from h2lib.economics.totals import operation_of
+from h2lib.economics.wear import stack_wear, yearly_wear_hours
+from h2lib.invest.batch import Batch, Case
 from h2lib.invest.components import overrides_for
+from h2lib.invest.later_years import worn_keys
 from h2lib.invest.search import meets
 from h2lib.physics.constants import Array
+from h2lib.run.lasting import seasonal_inputs
 from h2lib.scenario import Scenario, load_scenario
-from h2lib.simulation import simulate
-from h2lib.summary.lasting import seasonal_inputs
 
 SERVICE = "service_level"
 YEAR_DAYS, NEARLY_A_YEAR_DAYS = 365, 350

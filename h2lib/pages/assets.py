@@ -10,8 +10,8 @@ import altair as alt
 import vl_convert
 from platformdirs import user_cache_dir
 
-from h2lib.errors import InputError
-from h2lib.files.writing import write_atomically
+from h2lib.base.errors import InputError
+from h2lib.base.writing import write_atomically
 
 VEGA_LITE_VERSION = ".".join(alt.SCHEMA_VERSION.split(".")[:2])
 FULL_WIDTH, HALF_WIDTH = 1000, 520

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from h2lib import charts, tables
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, chart, note, table
 from h2lib.pages.frames import frame_table
-from h2lib.result import Result
 
 _LEADING = ["currency", "lifetime_per_kg", "npv", "irr", "service_level"]
 

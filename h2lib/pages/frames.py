@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from h2lib.base.wording import NO_FIGURE, percent, quantity
 from h2lib.pages.blocks import Block, Width, markup, table
 from h2lib.scenario.labels import setting_text
+from h2lib.tables.columns import COLUMNS
 from h2lib.tables.titles import heading_of, is_key
-from h2lib.wording import NO_FIGURE, percent, quantity
-from h2lib.wording.columns import COLUMNS
 
 MOST_ROWS, ROWS_AT_EACH_END = 60, 10
 MOST_DECIMALS = 6

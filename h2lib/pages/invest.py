@@ -5,18 +5,19 @@ from functools import wraps
 from typing import Any
 
 from h2lib import charts, tables
-from h2lib.appraisal.carbon import footprint
-from h2lib.appraisal.cash_flow import cash_flow
+from h2lib.base.errors import InputError
+from h2lib.base.wording import money, percent
+from h2lib.economics.carbon import footprint
+from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.policy import policy
-from h2lib.errors import InputError
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, Tile, bullets, chart, figure_groups, heading, note, tiles, verdict
 from h2lib.pages.frames import frame_table
 from h2lib.pages.station import service_in_words, value_tile
+from h2lib.pages.verdicts import investment as verdicts
+from h2lib.pages.verdicts.placeholders import left_over, placeholder_note
 from h2lib.physics.constants import H2_HHV_KWH_PER_KG
-from h2lib.result import Result
-from h2lib.verdicts import investment as verdicts
-from h2lib.verdicts.placeholders import left_over, placeholder_note
-from h2lib.wording import money, percent
+from h2lib.tables.terms import basis
 
 
 def explains_refusal(page: Callable[..., list[Block]]) -> Callable[..., list[Block]]:
@@ -40,7 +41,7 @@ def answer(result: Result) -> list[Block]:
         heading(result.scenario.name),
         verdict(f"{verdicts.verdict(summary)} {service_in_words(result)}".strip()),
         tiles(_tiles(summary)),
-        note(f"{verdicts.basis(summary)} {placeholder_note(result.scenario)}".strip()),
+        note(f"{basis(summary)} {placeholder_note(result.scenario)}".strip()),
         bullets([*summary["warnings"], *left_over(result.scenario)], "warnings"),
     ]
 

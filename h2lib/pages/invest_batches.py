@@ -1,7 +1,9 @@
 """The pages that take more than one run: hourly matching, sizing and risk."""
 
 from h2lib import charts, tables
+from h2lib.base.wording import percent
 from h2lib.conditions import load_conditions
+from h2lib.economics.result import Result
 from h2lib.invest.contest import stand_in_rule
 from h2lib.invest.hourly_matching import matching_cost
 from h2lib.invest.risk import Risk
@@ -10,9 +12,7 @@ from h2lib.pages.blocks import Block, bullets, chart, paragraph, verdict
 from h2lib.pages.frames import frame_table, text_frame
 from h2lib.pages.invest import explains_refusal
 from h2lib.pages.station import provenance
-from h2lib.result import Result
-from h2lib.verdicts import batches as verdicts
-from h2lib.wording import percent
+from h2lib.pages.verdicts import batches as verdicts
 
 
 @explains_refusal

@@ -11,10 +11,10 @@ from typing import Any
 import altair as alt
 import pandas as pd
 
+from h2lib.base.wording import NO_FIGURE, quantity
 from h2lib.pages.blocks import Block, chart, markup, paragraph
 from h2lib.pages.frames import decimals_for, frame_table
 from h2lib.pages.prose import to_markup
-from h2lib.wording import NO_FIGURE, quantity
 
 FIGURE_DPI = 144
 

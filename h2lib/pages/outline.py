@@ -1,7 +1,7 @@
 """A scenario in a line."""
 
+from h2lib.base.wording import ELECTROLYSERS, STRATEGIES, SUPPLIES, percent, period
 from h2lib.scenario import Scenario
-from h2lib.wording import ELECTROLYSERS, STRATEGIES, SUPPLIES, percent, period
 
 
 def outline(scenario: Scenario) -> str:

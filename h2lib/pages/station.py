@@ -5,18 +5,18 @@ from collections.abc import Mapping
 from typing import Any
 
 from h2lib import __version__, charts, tables
+from h2lib.base.wording import energy, money, percent
 from h2lib.conditions import Conditions
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, Tile, bullets, chart, heading, ignores_money, note, table, tiles, verdict
 from h2lib.pages.frames import frame_table
 from h2lib.pages.outline import outline
-from h2lib.result import Result
+from h2lib.pages.verdicts.investment import rounded_money, whether_it_pays
+from h2lib.pages.verdicts.placeholders import left_over, placeholder_note
 from h2lib.scenario import Scenario
+from h2lib.tables.headline import Headline, headline, own_return
 from h2lib.tables.runs import sources_of
-from h2lib.verdicts.headline import Headline, headline, own_return
-from h2lib.verdicts.investment import rounded_money, whether_it_pays
-from h2lib.verdicts.placeholders import left_over, placeholder_note
-from h2lib.verdicts.run import parity
-from h2lib.wording import energy, money, percent
+from h2lib.tables.summary_rows import parity
 
 
 def answer(result: Result) -> list[Block]:

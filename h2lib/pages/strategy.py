@@ -1,11 +1,11 @@
 """What a strategy saves against filling the store whenever possible."""
 
 from h2lib import charts, tables
+from h2lib.base.wording import money, percent, period
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, Tile, chart, note, paragraph, tiles
-from h2lib.result import Result
+from h2lib.tables.headline import headline
 from h2lib.tables.runs import running_cost
-from h2lib.verdicts.headline import headline
-from h2lib.wording import money, percent, period
 
 _FORESIGHT = {
     "perfect": "The plans know the coming hours exactly, so a real station would save less.",

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from h2lib.demand.arrivals import Arrivals
-from h2lib.demand.vehicles import tanks
+from h2lib.conditions.demand.arrivals import Arrivals
+from h2lib.conditions.demand.vehicles import tanks
 from h2lib.physics import dispenser as dispensers
 from h2lib.physics.fill import TOP_PRESSURE_SHARE, WALLS, cooled_kj_per_kg, cylinders
 from h2lib.plant.records import CAR, FLEET, HOSE, NOBODY, Records, records

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.physics.fill import HOTTEST_C, Supply, Tank, Wall, brought_kj, flow_kg, wall_kj_per_k, warmed
 from h2lib.plant.inner import inlined, inner
 from h2lib.plant.records import (
@@ -21,7 +22,6 @@ from h2lib.plant.records import (
     Records,
 )
 from h2lib.plant.tables import look_up
-from h2lib.runtime.compiled import compiled
 
 FULL_SHARE = 0.95  # Assumed: a tank this close to the dispenser's target counts as full.
 RETRY_HOURS = 0.25  # Assumed: how soon a depot's vehicle that could get nothing tries again.

@@ -5,7 +5,7 @@ from typing import cast
 import numba
 from numba.extending import register_jitable
 
-from h2lib.runtime.compiled import Function
+from h2lib.base.compiled import Function
 
 
 def inner(function: Function) -> Function:

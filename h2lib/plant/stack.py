@@ -1,12 +1,12 @@
 """The electrolyser in a step: what it can have, what it makes, and how warm it is."""
 
+from h2lib.base.compiled import compiled
 from h2lib.physics.constants import H2_HHV_KWH_PER_KG
 from h2lib.plant.forecourt import Due
 from h2lib.plant.inner import inner
 from h2lib.plant.records import TOLERANCE, Curves, Record, Records
 from h2lib.plant.storage import lowest_store_bar, room_kg, used_share
 from h2lib.plant.tables import look_up
-from h2lib.runtime.compiled import compiled
 
 MIN_LOAD_SLACK = 1e-6  # A solver's set-point at the minimum load may be a rounding error below it.
 PACED_SHARE = 0.25  # Assumed: once this much of the store has gone, refilling it comes before steady running.

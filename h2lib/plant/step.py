@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.plant.backup import burn_fuel, fuel_kg, run_battery, set_fuel_aside, take_delivery
 from h2lib.plant.forecourt import arriving, first_free, serve, turn_hour
 from h2lib.plant.inner import inlined, inner
@@ -10,7 +11,6 @@ from h2lib.plant.power import Budget, settle, share_out
 from h2lib.plant.records import BOOSTER, COMPRESSOR, NO_HYDROGEN, NOBODY, TOLERANCE, Plant, Record, Records
 from h2lib.plant.stack import allowed_kw, kg_per_hour, next_temperature_c
 from h2lib.plant.storage import cancel_overdraft, draw_ahead, room_kg, set_share_up, store, waiting_compression_kw
-from h2lib.runtime.compiled import compiled
 
 _NOTICED_KG = 1e-6  # A smaller shortfall is a rounding error, and orders no trailer.
 

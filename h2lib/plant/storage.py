@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.physics.compressor import kwh_per_kg
 from h2lib.plant.inner import inner
 from h2lib.plant.records import BOOSTER, BUFFER, COMPRESSOR, FIRST_BANK, TOLERANCE, Curves, Record, Records
 from h2lib.plant.tables import look_up
-from h2lib.runtime.compiled import compiled
 
 
 @compiled

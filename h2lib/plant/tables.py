@@ -1,7 +1,7 @@
 """Reading a table inside compiled code."""
 
+from h2lib.base.compiled import compiled
 from h2lib.physics.constants import Array
-from h2lib.runtime.compiled import compiled
 
 
 @compiled

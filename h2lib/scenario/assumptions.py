@@ -8,8 +8,8 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_jsonable_python
 
-from h2lib.errors import InputError
-from h2lib.files.bundled import PRESET_ORIGINS
+from h2lib.base.bundled import PRESET_ORIGINS
+from h2lib.base.errors import InputError
 from h2lib.scenario.keys import field_at, flattened, unknown_key, value_at
 from h2lib.scenario.model import Scenario
 from h2lib.scenario.origins import Origin, Origins

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import field_validator, model_validator
 
-from h2lib.errors import suggest
+from h2lib.base.errors import suggest
 from h2lib.scenario.fields import Section, setting
 from h2lib.scenario.source import Source
 

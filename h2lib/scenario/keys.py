@@ -8,7 +8,7 @@ from typing import Any, get_args
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from h2lib.errors import InputError, suggest
+from h2lib.base.errors import InputError, suggest
 from h2lib.scenario.fields import Section
 from h2lib.scenario.inputs import Input
 from h2lib.scenario.model import Scenario

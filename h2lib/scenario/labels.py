@@ -5,11 +5,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from h2lib.base.wording import NO_FIGURE, clock, symbol
 from h2lib.scenario.fields import Section, choices
 from h2lib.scenario.keys import field_at, section_class, unit_of, value_at
 from h2lib.scenario.model import Scenario
 from h2lib.scenario.vocabulary import CHOICES, CHOICES_OF, KEYS, NAMES
-from h2lib.wording import NO_FIGURE, clock, symbol
 
 _UNIT_ENDING = re.compile(
     r"_(kw|kwh|kg|bar|c|m|m_s|km|minutes|hours|years|bar_per_minute|per_mwh|per_kw|per_kwh|per_kg|per_year|kg_m3)$"

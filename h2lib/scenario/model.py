@@ -18,7 +18,7 @@ from h2lib.scenario.inputs import Price, StationLoad, Time
 from h2lib.scenario.layout import check_booster, check_fleet
 from h2lib.scenario.whole import Whole
 
-FORMAT = 2
+FORMAT = 3
 MOST_HOSES, MOST_FLEETS = 200, 50
 USUAL_OUTLET_BAR = 30.0  # Assumed: common for pressurised electrolysers.
 
@@ -56,7 +56,7 @@ class Scenario(Whole):
     @field_validator("format")
     @classmethod
     def _current_format(cls, _: int) -> int:
-        """Format 2 only adds keys, so an older scenario is a current one, and is saved as such."""
+        """Later formats only add keys, so an older scenario is a current one, and is saved as such."""
         return FORMAT
 
     @field_validator("currency")

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from platformdirs import user_cache_dir
 
-from h2lib.errors import InputError
-from h2lib.files.outputs import write_outputs
-from h2lib.files.project import pack, unpack
-from h2lib.files.writing import write_atomically
+from h2lib.base.errors import InputError
+from h2lib.base.outputs import write_outputs
+from h2lib.base.writing import write_atomically
+from h2lib.scenario.archive import pack, unpack
 from h2lib.scenario.model import Scenario
 from h2lib.scenario.store import current_format, data_files, sections_with_files, to_yaml, validate
 from h2lib.scenario.yaml_file import read_yaml

@@ -9,10 +9,10 @@ from typing import Any
 import yaml
 from pydantic import ValidationError
 
-from h2lib.errors import InputError, suggest
-from h2lib.files.bundled import PRESETS
-from h2lib.files.project import SUFFIX as PROJECT_SUFFIX
-from h2lib.files.writing import expanded, write_atomically
+from h2lib.base.bundled import PRESETS
+from h2lib.base.errors import InputError, suggest
+from h2lib.base.writing import expanded, write_atomically
+from h2lib.scenario.archive import SUFFIX as PROJECT_SUFFIX
 from h2lib.scenario.assumptions import chosen_defaults, preset_origins, read_origins, with_origins, written_origins
 from h2lib.scenario.electrolyser import from_format_1
 from h2lib.scenario.keys import with_overrides

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, get_args
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario.keys import field_at
 from h2lib.scenario.yaml_file import parse_yaml
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from h2lib.wording import ELECTROLYSERS, STRATEGIES, SUPPLIES
+from h2lib.base.wording import ELECTROLYSERS, STRATEGIES, SUPPLIES
 
 # By the last part of a key.
 NAMES = {

@@ -7,8 +7,8 @@ from typing import Any, ClassVar
 
 import yaml
 
-from h2lib.errors import InputError
-from h2lib.files.encoding import certain_text
+from h2lib.base.encoding import certain_text
+from h2lib.base.errors import InputError
 
 MAX_BYTES = 250_000
 MAX_VALUES = 100_000  # Once every alias is written out.

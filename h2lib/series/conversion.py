@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.series.prices import is_too_low
 from h2lib.series.reading import HOUR, Reading
 from h2lib.series.units import Unit, same_currency

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from h2lib.errors import InputError, suggest
+from h2lib.base.errors import InputError, suggest
 from h2lib.scenario.source import ReadOptions, Source
 from h2lib.series.clock.zones import standard_offset
 from h2lib.series.conversion import QUANTITIES, convert, prices

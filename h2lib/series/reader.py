@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 from pydantic import ValidationError
 
-from h2lib.errors import InputError
-from h2lib.files.writing import expanded
+from h2lib.base.errors import InputError
+from h2lib.base.writing import expanded
 from h2lib.scenario.source import ReadOptions
 from h2lib.series.clock.spacing import EVENT_STEP, event_grid, gathered_grid, is_uneven, regular_grid, step_among_extras
 from h2lib.series.clock.stamps import Stamps, from_month_ends, in_order

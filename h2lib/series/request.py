@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario.source import ReadOptions
 
 LINES_A_SHEET = 10**10  # A workbook's line is its sheet's number times this, plus the row.

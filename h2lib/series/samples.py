@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-from h2lib.errors import InputError, suggest
-from h2lib.files.bundled import SAMPLES
+from h2lib.base.bundled import SAMPLES
+from h2lib.base.errors import InputError, suggest
 from h2lib.scenario.yaml_file import read_yaml
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.series.clock.time_columns import TimeColumns
 from h2lib.series.meanings import CLEAR, fitness, height_in, topic_of
 from h2lib.series.request import Request, listed, quoted

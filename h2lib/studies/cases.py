@@ -8,10 +8,9 @@ from weakref import WeakValueDictionary
 
 import pandas as pd
 
-from h2lib.result import Result
+from h2lib.economics.result import Result, simulate
 from h2lib.scenario import Scenario
-from h2lib.scenario.operation import on_the_terms_of, operation_key
-from h2lib.simulation import simulate
+from h2lib.scenario.run_key import on_the_terms_of, operation_key
 
 Runs = TypeVar("Runs")
 _held: WeakValueDictionary[str, Result] = WeakValueDictionary()

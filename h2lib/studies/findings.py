@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
+from h2lib.base.wording import NO_FIGURE, money, percent
+from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, Tile, bullets, heading, paragraph, table, tiles
-from h2lib.result import Result
-from h2lib.wording import NO_FIGURE, money, percent
 
 TOLERANCE = 0.25  # Of the published figure. It is wide because no study published its prices, weather or demand.
 VERDICTS = SIZE, DIRECTION, DIFFERS = "agrees in size", "agrees in direction only", "differs"

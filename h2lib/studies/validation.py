@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from h2lib.base.progress import tracked
+from h2lib.base.wording import percent
 from h2lib.pages.blocks import Block, Tile, heading, paragraph, tiles
-from h2lib.runtime.progress import tracked
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.studies import carr, grueger, nistor, xiao, zhao
 from h2lib.studies.findings import TOLERANCE, Finding, counts, findings_table, side_by_side, tally
-from h2lib.wording import percent
 
 
 class Paper(NamedTuple):

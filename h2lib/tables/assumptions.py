@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from h2lib.appraisal.operation import Operation, operation_of
-from h2lib.batch.cases import FIGURES, Case, row_of
-from h2lib.batch.jobs import for_scenario, job_of, run_job
-from h2lib.errors import InputError
-from h2lib.result import Result
+from h2lib.base.errors import InputError
+from h2lib.economics.result import Result
+from h2lib.economics.totals import Operation, operation_of
+from h2lib.invest.batch.cases import FIGURES, Case, row_of
+from h2lib.invest.batch.jobs import for_scenario, job_of, run_job
 from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import is_assumption, origin_of
 from h2lib.scenario.keys import field_at, flattened

@@ -2,13 +2,13 @@
 
 import pandas as pd
 
-from h2lib.appraisal.carbon import footprint
+from h2lib.economics.carbon import footprint
 from h2lib.invest.hourly_matching import MatchingCost
 from h2lib.invest.risk import Risk
-from h2lib.invest.sizing import COST, SERVICE, Sizing
+from h2lib.invest.search import SERVICE_TOLERANCE
+from h2lib.invest.sizing import COST, FRONTIER_LEVELS, SERVICE, Sizing
 from h2lib.tables.runs import compare
-from h2lib.tables.titles import SIZE_COLUMNS, titled
-from h2lib.verdicts.batches import FIGURE_NAMES, cheapest_by_level
+from h2lib.tables.titles import FIGURE_NAMES, SIZE_COLUMNS, titled
 
 
 def _designs(rows: pd.DataFrame, sizing: Sizing, figures: list[str]) -> pd.DataFrame:
@@ -50,3 +50,10 @@ def hourly_matching(cost: MatchingCost) -> pd.DataFrame:
         hourly_matched_share=[one.matched_share["hour"] for one in found],
     )
     return titled(table.astype(float), "", cost.free.scenario)
+
+
+def cheapest_by_level(sizing: Sizing) -> pd.DataFrame:
+    """The frontier's cheapest design for each of some service levels."""
+    frontier, levels = sizing.frontier, sorted({*FRONTIER_LEVELS, sizing.service_level, 1})
+    enough = (frontier.index[frontier[SERVICE] >= level - SERVICE_TOLERANCE] for level in levels)
+    return frontier.loc[list(dict.fromkeys(each[0] for each in enough if len(each)))]

@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 import pandas as pd
 
-from h2lib.appraisal.bridge import cost_bridge as bridge
-from h2lib.appraisal.utilisation import cost_by_utilisation as by_utilisation
+from h2lib.base.wording import COMPONENTS, period
 from h2lib.economics.annuity import capital_recovery_factor
+from h2lib.economics.bridge import cost_bridge as bridge
 from h2lib.economics.capital import WORKS, purchases
 from h2lib.economics.levelised import capital_costs, cost_group, grant_share, yearly_fixed_costs
-from h2lib.result import Result
+from h2lib.economics.result import Result
+from h2lib.economics.utilisation import cost_by_utilisation as by_utilisation
+from h2lib.tables.headline import headline
 from h2lib.tables.titles import of_rows, titled
-from h2lib.verdicts.headline import headline
-from h2lib.wording import COMPONENTS, period
 
 RECOVERY_YEARS = range(3, 26)
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from h2lib.economics.result import Result
 from h2lib.physics.constants import H2_LHV_KWH_PER_KG
-from h2lib.result import Result
 from h2lib.tables.titles import titled
 
 LOADS = {

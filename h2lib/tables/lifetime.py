@@ -5,14 +5,15 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from h2lib.appraisal.carbon import footprint
-from h2lib.appraisal.cash_flow import CashFlow
-from h2lib.appraisal.cash_flow import cash_flow as flow_of
-from h2lib.appraisal.subsidy import support_needed
-from h2lib.result import Result
+from h2lib.economics.carbon import footprint
+from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.cash_flow import cash_flow as flow_of
+from h2lib.economics.lines import LINES
+from h2lib.economics.result import Result
+from h2lib.economics.subsidy import support_needed
 from h2lib.scenario import load_scenario
+from h2lib.tables.terms import INSTRUMENT_NAMES, WINDOW_NAMES, outcome, subsidy_needed
 from h2lib.tables.titles import titled
-from h2lib.verdicts.investment import INSTRUMENT_NAMES, LINES, WINDOW_NAMES, outcome, subsidy_needed
 
 GRANT_SHARES = tuple(tenths / 10 for tenths in range(11))
 

@@ -5,8 +5,8 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from h2lib.errors import InputError
-from h2lib.result import Result
+from h2lib.base.errors import InputError
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
 from h2lib.tables.titles import titled
 

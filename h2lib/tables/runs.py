@@ -5,17 +5,17 @@ from typing import Any
 
 import pandas as pd
 
-from h2lib.appraisal.cash_flow import cash_flow
+from h2lib.base.errors import InputError
+from h2lib.base.wording import NO_FIGURE
 from h2lib.conditions import Conditions
-from h2lib.errors import InputError
-from h2lib.result import Result
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import flattened
 from h2lib.scenario.labels import input_name, key_in_words, label_of, setting_text
+from h2lib.tables.headline import headline
+from h2lib.tables.summary_rows import summary_rows
 from h2lib.tables.titles import titled
-from h2lib.verdicts.headline import headline
-from h2lib.verdicts.run import summary_rows
-from h2lib.wording import NO_FIGURE
 
 Runs = Result | Iterable[Result] | Mapping[str, Result]
 _FROM_SUMMARY = ("lcoh_per_kg", "capital_cost", "h2_dispensed_kg", "h2_unmet_kg", "grid_import_kwh", "renewable_share")

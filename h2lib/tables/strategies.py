@@ -4,14 +4,13 @@ from dataclasses import replace
 
 import pandas as pd
 
+from h2lib.base.wording import STRATEGIES
 from h2lib.control.settings import ALWAYS_READ
-from h2lib.result import Result
-from h2lib.saving import possible_saving
+from h2lib.economics.result import Result, simulate_conditions
+from h2lib.invest.saving import possible_saving
 from h2lib.scenario.control import Control
-from h2lib.simulation import simulate_conditions
 from h2lib.tables.runs import compare
 from h2lib.tables.titles import titled
-from h2lib.wording import STRATEGIES
 
 _SHARED = (ALWAYS_READ | {"overload_below_bar"}) - {"strategy"}
 _last_other: list[Result] = []  # A repriced result shares its conditions, and so this run.

@@ -6,13 +6,27 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from h2lib.base.wording import symbol
 from h2lib.invest.components import COMPONENTS
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import field_at
 from h2lib.scenario.labels import key_in_words
-from h2lib.verdicts.batches import size_name
-from h2lib.wording import symbol
-from h2lib.wording.columns import COLUMNS
+from h2lib.tables.columns import COLUMNS
+
+FIGURE_NAMES = {
+    "lcoh_dispensed_per_kg": "Lifetime cost per kg",
+    "npv": "Net present value",
+    "irr": "Rate of return",
+    "payback_years": "Payback",
+    "service_level": "Demand met",
+    "kg_co2e_per_kg": "kgCO₂e per kg",
+}
+
+
+def size_name(name: str) -> str:
+    part = COMPONENTS[name]
+    return part.label if part.is_count else f"{part.label}, {part.unit}"
+
 
 SIZE_COLUMNS = {name: name if part.is_count else f"{name}_{part.unit.lower()}" for name, part in COMPONENTS.items()}
 _SIZE_HEADINGS = {column: size_name(name) for name, column in SIZE_COLUMNS.items()}

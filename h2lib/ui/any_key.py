@@ -3,7 +3,7 @@
 import math
 from typing import get_args
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario import Scenario
 from h2lib.scenario.fields import choices
 from h2lib.scenario.keys import field_at, section_at, unknown_key, value_at

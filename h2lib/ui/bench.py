@@ -10,10 +10,10 @@ from typing import Any
 import ipywidgets as widgets
 from IPython.display import display
 
-from h2lib.errors import InputError, suggest
+from h2lib.base.errors import InputError, suggest
+from h2lib.base.progress import report_progress_to
 from h2lib.pages.assets import SCENARIO_MIME
 from h2lib.pages.blocks import Block, note
-from h2lib.runtime.progress import report_progress_to
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario, save_scenario
 from h2lib.scenario.keys import field_at
 from h2lib.scenario.labels import key_in_words, setting_text

@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario import Scenario
 from h2lib.scenario.labels import choice_in_words, in_words, unit_in_words
 from h2lib.ui.entry import Entry

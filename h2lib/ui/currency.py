@@ -4,8 +4,8 @@ import re
 
 import ipywidgets as widgets
 
+from h2lib.base.errors import InputError
 from h2lib.economics.currency import in_currency
-from h2lib.errors import InputError
 from h2lib.scenario.assumptions import restated
 from h2lib.ui.controls import follow
 from h2lib.ui.entry import Entry, replace_children

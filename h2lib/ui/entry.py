@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.ui.typed import Scale, UnclearError
 
 

@@ -9,7 +9,7 @@ from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.scenario.fields import choices
 from h2lib.scenario.keys import field_at, unit_of
 from h2lib.scenario.labels import choice_in_words, is_clock

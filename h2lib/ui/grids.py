@@ -7,6 +7,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from h2lib.base.wording import COMPONENTS
 from h2lib.scenario import Scenario
 from h2lib.scenario.equipment import DispenserGroup, Hoses
 from h2lib.scenario.fields import Section
@@ -15,7 +16,6 @@ from h2lib.scenario.labels import field_label, key_in_words, label_of, unit_in_w
 from h2lib.ui.controls import Control, follow, input_widget
 from h2lib.ui.entry import button, replace_children, row
 from h2lib.ui.session import Session
-from h2lib.wording import COMPONENTS
 
 Rows = Sequence[Sequence[widgets.Widget | str]]
 # For a list whose entries have more keys than a table has room for. The others are under the entry's own section.

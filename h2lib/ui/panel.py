@@ -13,11 +13,11 @@ import traitlets
 from altair.utils.schemapi import debug_mode
 from IPython import get_ipython
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
+from h2lib.economics.result import Result
 from h2lib.pages.assets import DRAW_JS, PAGE_CSS, vega_js
 from h2lib.pages.blocks import Block, problem
 from h2lib.pages.items import as_blocks
-from h2lib.result import Result
 from h2lib.ui.session import Session
 
 Page = Callable[[Any], Any]  # From a result to whatever `as_blocks` takes.

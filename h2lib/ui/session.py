@@ -7,14 +7,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from h2lib.errors import InputError
-from h2lib.result import Result
+from h2lib.base.errors import InputError
+from h2lib.economics.result import Result, simulate
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.assumptions import OWN, is_assumption, with_origins
 from h2lib.scenario.keys import field_at, value_at
-from h2lib.scenario.operation import operation_key
+from h2lib.scenario.run_key import operation_key
 from h2lib.scenario.store import data_files
-from h2lib.simulation import simulate
 
 MOST_UNDONE = 100
 

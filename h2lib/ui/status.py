@@ -2,8 +2,8 @@
 
 import ipywidgets as widgets
 
+from h2lib.base.progress import report_progress_to
 from h2lib.pages.blocks import problem
-from h2lib.runtime.progress import report_progress_to
 from h2lib.ui.panel import Panel
 from h2lib.ui.session import Session
 

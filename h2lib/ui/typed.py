@@ -4,8 +4,8 @@ import math
 import re
 from dataclasses import dataclass
 
-from h2lib.errors import InputError
-from h2lib.wording import clock, symbol
+from h2lib.base.errors import InputError
+from h2lib.base.wording import clock, symbol
 
 _FIGURE = re.compile(
     r"(?P<sign>[-+]?)(?P<before>[^\d.,+-]*?)(?P<late_sign>-?)(?P<digits>[\d.,]*\d[.,]?(?:e[-+]?\d+)?)(?P<after>.*)"

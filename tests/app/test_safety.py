@@ -3,9 +3,9 @@ import pytest
 from h2lib import InputError, load_scenario
 from h2lib.app.limits import limited_simulation
 from h2lib.app.uploads import Uploads
+from h2lib.base import progress
 from h2lib.charts.operation import history
-from h2lib.files.ledger import read_ledger
-from h2lib.runtime import progress
+from h2lib.run.ledger_file import read_ledger
 from h2lib.ui.session import Session
 from tests.stations import island
 

@@ -7,12 +7,12 @@ from h2lib import load_scenario
 from h2lib.app.keeper import Keeper
 from h2lib.app.operation import Diagram
 from h2lib.app.starting_points import KINDS, STUDIES, title
+from h2lib.base.wording import percent
 from h2lib.economics.levelised import capital_costs
 from h2lib.invest import cash_flow
 from h2lib.scenario import preset_names
 from h2lib.scenario.assumptions import origin_of
 from h2lib.ui.panel import Panel
-from h2lib.wording import percent
 from tests.app.driving import Visit, german_prices
 
 pytestmark = pytest.mark.slow

@@ -10,8 +10,8 @@ import pytest
 
 import h2lib
 from h2lib import InputError, load_scenario, simulate
-from h2lib.batch import Batch, CancelledError, Case, finished, jobs
 from h2lib.invest import cash_flow, footprint, sweep
+from h2lib.invest.batch import Batch, CancelledError, Case, finished, jobs
 from tests.batch.small import small, write_prices
 
 SIZES = {"wind.rated_kw": [500, 1000, 1500]}
@@ -182,7 +182,7 @@ def test_a_bad_sweep_names_the_remedy(here, values, options, words):
 def test_saved_runs_outlive_a_change_to_the_code_that_only_shows_them():
     project = tomllib.loads((Path(h2lib.__file__).parents[1] / "pyproject.toml").read_text(encoding="utf-8"))
     layers = project["tool"]["importlinter"]["contracts"][0]["layers"]
-    above = {name for layer in layers[: layers.index("batch")] for name in layer.split(" | ") if "." not in name}
+    above = {name for layer in layers[: layers.index("invest")] for name in layer.split(" | ") if "." not in name}
     assert set(jobs._NO_PART_IN_A_RUN) - {"bundled"} == above
 
 

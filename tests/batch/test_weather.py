@@ -3,8 +3,8 @@ from datetime import date
 import numpy as np
 import pytest
 
-from h2lib.batch.weather import resampled, resampled_steps, scaled
 from h2lib.conditions import load_conditions
+from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
 from h2lib.series import Timeline
 from tests.batch.small import small
 

@@ -13,8 +13,8 @@ import psutil
 import pytest
 
 from h2lib import InputError
-from h2lib.batch import jobs, workers
 from h2lib.invest import sweep, uncertainty
+from h2lib.invest.batch import jobs, workers
 from tests.batch.small import small, write_prices
 from tests.waiting import all_end, wait_until
 

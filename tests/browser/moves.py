@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from h2lib.wording import money
+from h2lib.base.wording import money
 from tests.stations import island
 
 MARKUP = "<img src=x onerror=\"document.title='run'\"></script><b>A & B</b> {{ 7*7 }} $x$"

@@ -12,11 +12,11 @@ from playwright.sync_api import expect
 
 from benchmarks.pages import serving
 from h2lib import load_scenario, simulate
+from h2lib.base.bundled import NOTEBOOKS
+from h2lib.base.wording import money
 from h2lib.cli import main
 from h2lib.economics.levelised import capital_costs
-from h2lib.files.bundled import NOTEBOOKS
-from h2lib.verdicts.headline import headline
-from h2lib.wording import money
+from h2lib.tables.headline import headline
 from tests.app.driving import german_prices, wind_speeds
 from tests.browser.moves import MARKUP, cost_tile, expect_cost, move_the_three_widgets, press
 from tests.stations import island

@@ -7,8 +7,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from h2lib.base.wording import money
 from h2lib.cli import main
-from h2lib.wording import money
 from tests.browser.moves import MARKUP, cost_tile, expect_cost, move_the_three_widgets, set_slider
 from tests.stations import island
 

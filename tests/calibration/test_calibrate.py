@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
-from h2lib.calibration import calibrate
 from h2lib.cli import main
+from h2lib.operate.calibration import calibrate
 
 approx = pytest.approx
 CURVE = ([0.125, 0.3, 0.6, 1.0], [68, 59, 57, 62])

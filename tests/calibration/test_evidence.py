@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from h2lib.calibration import evidence
+from h2lib.operate.calibration import evidence
 
 pytestmark = pytest.mark.slow
 

@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 
 from h2lib import load_scenario
+from h2lib.base.outputs import write_outputs
 from h2lib.cli import main, report
-from h2lib.files.outputs import write_outputs
-from h2lib.report.write import Report
+from h2lib.report.notebooks.write import Report
 from h2lib.scenario.store import to_yaml
 
 SHORT = ["--set", "time.days=10"]

@@ -4,7 +4,7 @@ import pytest
 
 from h2lib import load_scenario, simulate
 from h2lib.control.bound import least_running_cost
-from h2lib.saving import possible_saving
+from h2lib.invest.saving import possible_saving
 from tests.control.cases import priced_station
 from tests.stations import random_station
 

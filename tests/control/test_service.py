@@ -9,11 +9,11 @@ import pytest
 from benchmarks.service_cases import random_station
 from h2lib import load_scenario, simulate
 from h2lib.conditions import load_conditions
+from h2lib.control.loan import Loan
 from h2lib.control.problem import make_site
-from h2lib.control.reserve.loan import Loan
 from h2lib.control.reserve.stock import learnt_stock_kg
+from h2lib.economics.result import simulate_conditions
 from h2lib.plant.build import build_plant
-from h2lib.simulation import simulate_conditions
 from tests.control.cases import priced_station
 
 OPTIMAL = {"control.strategy": "optimal", "control.forecast": "realistic"}

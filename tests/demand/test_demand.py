@@ -7,9 +7,9 @@ from scipy import stats
 
 from h2lib import load_scenario, simulate
 from h2lib.conditions import load_conditions
-from h2lib.demand.arrivals import random_arrivals
-from h2lib.demand.profiles import profile_kg
-from h2lib.demand.vehicles import expected_vehicle_kg
+from h2lib.conditions.demand.arrivals import random_arrivals
+from h2lib.conditions.demand.profiles import profile_kg
+from h2lib.conditions.demand.vehicles import expected_vehicle_kg
 from h2lib.scenario.demand import Demand
 from h2lib.series.timeline import Timeline
 from tests.stations import station

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from h2lib.base.errors import InputError
 from h2lib.dispatch import End, Limits, Planner, Station, checked_station, make_steps
-from h2lib.errors import InputError
 
 STATION = Station(1, [0, 500], [0, 10], capacity_kg=20)
 SERIES = {"buy_per_mwh": [20, 60], "demand_kg": 1}

@@ -7,8 +7,8 @@ import pyomo.environ as pyo
 import pytest
 from pytest import approx
 
+from h2lib.base.errors import InputError
 from h2lib.dispatch import SOLVED, End, Station, build_model, make_steps, solve_model
-from h2lib.errors import InputError
 
 pytestmark = pytest.mark.parametrize("solver", ["glpk", "highs"])
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from h2lib.base.errors import InputError
 from h2lib.dispatch import (
     FAILED,
     LIMIT,
@@ -21,7 +22,6 @@ from h2lib.dispatch import (
     make_steps,
     solve_window,
 )
-from h2lib.errors import InputError
 from tests.dispatch.random_windows import assert_physical
 
 CURVED = Station(0.25, [60, 150, 300], [1.2, 2.9, 5.0], capacity_kg=6)

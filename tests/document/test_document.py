@@ -13,10 +13,10 @@ import pytest
 
 from h2lib import InputError, load_scenario, simulate, tables
 from h2lib.cli import main
-from h2lib.document import FORMATS, alternatives_to, client_document, outline
-from h2lib.document.cautions import for_client
-from h2lib.document.parts import Table
 from h2lib.invest import size, uncertainty
+from h2lib.report.document import FORMATS, alternatives_to, client_document, outline
+from h2lib.report.document.cautions import for_client
+from h2lib.report.document.parts import Table
 from tests.stations import station
 
 pytestmark = pytest.mark.slow

@@ -2,11 +2,11 @@ import pandas as pd
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
-from h2lib.appraisal.carbon import footprint
-from h2lib.appraisal.cash_flow import CashFlow, cash_flow
-from h2lib.batch.cases import Case
-from h2lib.batch.jobs import for_scenario, job_of, run_job
-from h2lib.verdicts.investment import carbon_rows
+from h2lib.economics.carbon import footprint
+from h2lib.economics.cash_flow import CashFlow, cash_flow
+from h2lib.invest.batch.cases import Case
+from h2lib.invest.batch.jobs import for_scenario, job_of, run_job
+from h2lib.pages.verdicts.investment import carbon_rows
 from tests.stations import station
 
 approx = pytest.approx

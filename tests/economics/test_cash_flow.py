@@ -6,8 +6,8 @@ import numpy_financial as npf
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
-from h2lib.appraisal.carbon import footprint
-from h2lib.appraisal.cash_flow import cash_flow
+from h2lib.economics.carbon import footprint
+from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.finance import internal_rate_of_return
 from h2lib.economics.unused import unused_keys
 from h2lib.scenario.economics import Economics, Scaling

@@ -1,10 +1,10 @@
 import pytest
 
 from h2lib import load_scenario, simulate
-from h2lib.appraisal.cash_flow import cash_flow
-from h2lib.appraisal.operation import operation_of
-from h2lib.batch.cases import FIGURES, row_of
-from h2lib.summary.lasting import lasting_warnings
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.totals import operation_of
+from h2lib.invest.batch.cases import FIGURES, row_of
+from h2lib.run.lasting import lasting_warnings
 from tests.stations import station
 
 approx = pytest.approx

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 from h2lib import load_scenario, simulate
-from h2lib.appraisal.later_years import in_year
-from h2lib.appraisal.year_by_year import year_by_year
 from h2lib.cli import main
+from h2lib.invest.later_years import in_year
+from h2lib.invest.year_by_year import year_by_year
 from h2lib.plant.curves import production_curves
 from tests.economics.steady import KG, steady
 from tests.economics.test_capital import BUS, depot

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from h2lib import InputError, load_scenario
+from h2lib.base.outputs import require_replaceable, write_outputs
+from h2lib.base.writing import write_atomically
 from h2lib.cli import main
-from h2lib.files.outputs import require_replaceable, write_outputs
-from h2lib.files.writing import write_atomically
 from h2lib.scenario.project import open_project, save_project
 
 RELEASED = Path(__file__).parent.parent / "release/0.1.0"

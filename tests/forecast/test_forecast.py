@@ -6,9 +6,9 @@ import pytest
 from h2lib import load_scenario, simulate
 from h2lib.conditions import load_conditions
 from h2lib.control import problem
-from h2lib.forecast import Forecast, Outlook
-from h2lib.forecast.beyond import with_look_ahead
-from h2lib.forecast.ideal import actual_series, noisy, perfect
+from h2lib.control.forecast import Forecast, Outlook
+from h2lib.control.forecast.beyond import with_look_ahead
+from h2lib.control.forecast.ideal import actual_series, noisy, perfect
 
 ACTUAL = Outlook(*np.full((5, 20_000), 50.0))
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
-from h2lib.demand.station_class import Limits
-from h2lib.forecast.backtest import backtest
-from h2lib.forecast.demand import WorstCase, learnt_profile
-from h2lib.forecast.network import forward_search, respond, train
-from h2lib.forecast.price import Arx, DayAhead
+from h2lib.conditions.demand.station_class import Limits
+from h2lib.control.forecast.backtest import backtest
+from h2lib.control.forecast.demand import WorstCase, learnt_profile
+from h2lib.control.forecast.network import forward_search, respond, train
+from h2lib.control.forecast.price import Arx, DayAhead
 from h2lib.scenario import preset_names
 from h2lib.series import Timeline
 from h2lib.studies import forecasters

@@ -5,7 +5,7 @@ import pytest
 
 from h2lib import InputError, load_scenario
 from h2lib.conditions import load_conditions
-from h2lib.forecast import make_forecast
+from h2lib.control.forecast import make_forecast
 
 LAYOUTS = {
     "wide": "issued,+1h (kW),+2h (kW),+3h (kW)\n2021-01-04 00:00,100,200,300\n2021-01-04 01:30,400,500,600\n",

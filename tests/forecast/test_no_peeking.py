@@ -8,8 +8,8 @@ import pytest
 
 from h2lib import load_scenario, simulate
 from h2lib.conditions import load_conditions
-from h2lib.forecast import make_forecast
-from h2lib.simulation import simulate_conditions
+from h2lib.control.forecast import make_forecast
+from h2lib.economics.result import simulate_conditions
 from tests.forecast.data import TIMES, station_on, synthetic
 
 MOMENTS = {

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
-from h2lib.batch import Batch, Case, jobs
 from h2lib.invest import cash_flow, size
+from h2lib.invest.batch import Batch, Case, jobs
 from h2lib.invest.components import overrides_for
 from h2lib.invest.search import Search
 from h2lib.invest.sizing import COST, SERVICE

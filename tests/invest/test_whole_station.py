@@ -12,7 +12,7 @@ from h2lib.invest import cash_flow, parts, response, risk_ranges, size, sweep, u
 from h2lib.invest.components import overrides_for, present_sizes
 from h2lib.invest.search import Search
 from h2lib.invest.sizing import COST, SERVICE
-from h2lib.verdicts.batches import design_table, frontier_table, sizing_method, sizing_verdict
+from h2lib.pages.verdicts.batches import design_table, frontier_table, sizing_method, sizing_verdict
 from tests.economics.steady import KG, steady
 from tests.stations import station
 

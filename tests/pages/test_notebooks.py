@@ -5,7 +5,7 @@ import json
 import nbformat
 import pytest
 
-from h2lib.files.bundled import NOTEBOOKS
+from h2lib.base.bundled import NOTEBOOKS
 from h2lib.pages.items import as_blocks
 from h2lib.ui import bench
 

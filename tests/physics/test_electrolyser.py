@@ -9,10 +9,10 @@ from h2lib.economics.levelised import capital_costs
 from h2lib.invest import sweep
 from h2lib.physics.electrolyser import CELLS, alkaline_voltage, balance_of_plant_kwh_per_kg, stack_yield
 from h2lib.plant.curves import min_load, production_curves
+from h2lib.run.electrolyser import held_when_type_changes
+from h2lib.run.idle_settings import idle_settings
 from h2lib.scenario import preset_names
 from h2lib.scenario.electrolyser import Electrolyser
-from h2lib.summary.electrolyser import held_when_type_changes
-from h2lib.summary.idle_settings import idle_settings
 from tests.stations import station
 
 approx = pytest.approx

@@ -6,9 +6,9 @@ import pytest
 from scipy.optimize import brentq
 
 from h2lib import load_scenario, simulate
+from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
-from h2lib.demand.vehicles import expected_vehicle_kg
-from h2lib.errors import InputError
+from h2lib.conditions.demand.vehicles import expected_vehicle_kg
 from h2lib.plant.build import build_plant
 from h2lib.plant.cascade import cascade_floor_kg
 from tests.plant.depots import BUSES, HOSES, banks, depot

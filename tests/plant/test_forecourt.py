@@ -8,8 +8,8 @@ from CoolProp.CoolProp import PropsSI
 from scipy.optimize import brentq
 
 from h2lib.conditions import load_conditions
-from h2lib.demand.arrivals import Arrivals
-from h2lib.demand.vehicles import tanks
+from h2lib.conditions.demand.arrivals import Arrivals
+from h2lib.conditions.demand.vehicles import tanks
 from h2lib.plant.build import build_plant
 from h2lib.plant.ledger import car_table, step_table
 from h2lib.plant.records import new_set_points

@@ -5,14 +5,14 @@ import pandas as pd
 import pytest
 
 from h2lib import load_scenario, simulate
+from h2lib.base.bundled import SAMPLES
+from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
-from h2lib.errors import InputError
-from h2lib.files.bundled import SAMPLES
 from h2lib.plant.build import build_plant
 from h2lib.plant.ledger import car_table, step_table
 from h2lib.plant.records import new_set_points
 from h2lib.plant.step import run_steps
-from h2lib.summary.figures import operating_figures
+from h2lib.run.figures import operating_figures
 from h2lib.tables.flows import kwh_between_parts
 from tests.stations import assert_balanced, random_station, station
 

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from h2lib import simulate
+from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
-from h2lib.errors import InputError
-from h2lib.reliability import service_over_years
-from h2lib.simulation import simulate_conditions
+from h2lib.economics.result import simulate_conditions
+from h2lib.invest.reliability import service_over_years
 from tests.plant.depots import MAKES_18_KG_AN_HOUR, banks, depot
 from tests.stations import assert_balanced, station
 

@@ -9,8 +9,8 @@ import pyomo.environ as pyo
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
+from h2lib.base.bundled import NOTEBOOKS
 from h2lib.dispatch import End, Planner, Station, make_steps, solve_model
-from h2lib.files.bundled import NOTEBOOKS
 from h2lib.studies import carr, run_once
 from h2lib.studies.carr import published, runs
 

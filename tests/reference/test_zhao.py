@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 from h2lib import load_scenario, simulate
+from h2lib.base.errors import InputError
 from h2lib.charts.grids import box_figures
-from h2lib.errors import InputError
 from h2lib.physics.electrolyser import zhao_pem_voltage
 from h2lib.studies import findings_table, zhao
 from h2lib.studies.zhao import designs, levelised, weekly, yearly

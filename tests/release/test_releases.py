@@ -17,13 +17,13 @@ import papermill
 import pytest
 
 from h2lib import load_scenario, read_series, simulate
-from h2lib.batch.cases import FIGURES, row_of
-from h2lib.batch.finished import FinishedRuns
-from h2lib.batch.jobs import for_scenario
+from h2lib.base.bundled import NOTEBOOKS
 from h2lib.cli import main
-from h2lib.files.bundled import NOTEBOOKS
-from h2lib.files.ledger import read_ledger
 from h2lib.invest import cash_flow
+from h2lib.invest.batch.cases import FIGURES, row_of
+from h2lib.invest.batch.finished import FinishedRuns
+from h2lib.invest.batch.jobs import for_scenario
+from h2lib.run.ledger_file import read_ledger
 from h2lib.scenario import preset_names
 from h2lib.scenario.keys import field_at
 from h2lib.scenario.project import open_project

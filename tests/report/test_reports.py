@@ -6,9 +6,9 @@ import nbformat
 import papermill
 import pytest
 
+from h2lib.base.bundled import NOTEBOOKS
 from h2lib.cli import main
-from h2lib.files.bundled import NOTEBOOKS
-from h2lib.report.execute import notebook_names
+from h2lib.report.notebooks.execute import notebook_names
 from tests.report.notebooks import own_notebook
 
 pytestmark = pytest.mark.slow

@@ -2,7 +2,7 @@ import pytest
 from pydantic import ValidationError
 
 from h2lib import InputError, load_scenario
-from h2lib.files.bundled import PRESET_ORIGINS
+from h2lib.base.bundled import PRESET_ORIGINS
 from h2lib.scenario import save_scenario
 from h2lib.scenario.assumptions import OWN, origin_of, restated, with_origins
 from h2lib.scenario.keys import field_at

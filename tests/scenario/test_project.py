@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
-from h2lib.files import project as archive
+from h2lib.scenario import archive
 from h2lib.scenario.assumptions import origin_of
 from h2lib.scenario.project import open_project, save_project
 from tests.batch.small import small, write_prices

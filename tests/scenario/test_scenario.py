@@ -53,7 +53,7 @@ def test_bad_input_names_the_field_and_the_remedy(overrides, message):
     [
         ("time: {start: 2021-01-01}\nelectrolyser: {rated_kv: 5}", r"^electrolyser\.rated_kv: unknown key[^\n]*$"),
         ("time: {start: 2021-01-01}\nstorage: [{capacity: 5}]", r"^storage\.0\.capacity: .*'capacity_kg'"),
-        ("format: 3\ntime: {start: 2021-01-01}", "has format 3.*Update"),
+        ("format: 4\ntime: {start: 2021-01-01}", "has format 4.*Update"),
         ("", "not a scenario"),
         ("- a list", "not a scenario"),
     ],

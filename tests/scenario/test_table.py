@@ -2,7 +2,7 @@ import openpyxl
 import pytest
 
 from h2lib import InputError
-from h2lib.files.scenario_table import read_scenarios
+from h2lib.report.scenario_table import read_scenarios
 
 
 def read(tmp_path, text, encoding="utf-8"):

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
+from h2lib.control.forecast.interface import Outlook, in_strides
 from h2lib.control.problem import Site
 from h2lib.dispatch.statement.power import most_kg
-from h2lib.forecast.interface import Outlook, in_strides
 from h2lib.physics.constants import Array
-from h2lib.runtime.compiled import compiled
 
 
 def firm_balance_kg(site: Site, demand_kg: Array, load_kw: Array) -> tuple[Array, Array]:

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from scipy.ndimage import maximum_filter1d, minimum_filter1d
 
+from h2lib.conditions.demand.station_class import class_demand_kg, class_mean_kg
+from h2lib.control.forecast.realistic import forecaster_name
 from h2lib.control.problem import Site
-from h2lib.demand.station_class import class_demand_kg, class_mean_kg
-from h2lib.forecast.realistic import forecaster_name
 from h2lib.physics.constants import Array
 from h2lib.plant.records import FIRST_BANK
 from h2lib.scenario.demand import Demand

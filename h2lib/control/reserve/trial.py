@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 
 from h2lib.conditions import load_conditions
+from h2lib.control.forecast.demand import modelled_kg
 from h2lib.control.problem import Site
 from h2lib.control.reserve.firm import firm_balance_kg, rush_kg
 from h2lib.control.reserve.stock import OTHER_SEED
 from h2lib.control.rolling import carry_out, new_course, no_orders
 from h2lib.control.store import is_timetabled
-from h2lib.forecast.demand import modelled_kg
 from h2lib.plant.build import build_plant
 from h2lib.scenario import Scenario
 

@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
+from h2lib.control.forecast.interface import Indices
 from h2lib.dispatch import Station, Steps
 from h2lib.dispatch.statement.power import Supply, cheapest_flows, supply_at
 from h2lib.dispatch.statement.problem import SHORTFALL_SHARE_OF_PENALTY
-from h2lib.forecast.interface import Indices
 from h2lib.physics.constants import Array
 from h2lib.plant.records import TOLERANCE, Curves, Record, Records
 from h2lib.plant.stack import curve_row, next_temperature_c
 from h2lib.plant.tables import look_up
-from h2lib.runtime.compiled import compiled
 
 REFERENCES = 3  # The horizon, and the ends of up to two peaks of demand before it.
 NODE = np.dtype(

@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
+from h2lib.base.errors import InputError
 from h2lib.control.problem import Site
 from h2lib.control.reserve import plan_reserve
 from h2lib.control.rolling import Course, new_course
@@ -13,10 +15,8 @@ from h2lib.control.rules import stored_kg
 from h2lib.control.tree_search.search import NODE, REFERENCES, SEEN, Tree, search
 from h2lib.control.windows import Batch, batches, horizon_and_interval, put_news
 from h2lib.dispatch import Station, Steps
-from h2lib.errors import InputError
 from h2lib.plant.records import Plant
 from h2lib.plant.step import run_steps
-from h2lib.runtime.compiled import compiled
 from h2lib.scenario.control import Control
 
 LONGEST_STEPS = 2016  # A week at five minutes.

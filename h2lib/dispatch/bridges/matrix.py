@@ -8,9 +8,9 @@ from pyomo.common.errors import InfeasibleConstraintException, InvalidConstraint
 from pyomo.repn.plugins.standard_form import BoundType, LinearStandardFormCompiler, StandardFormFormat
 from scipy.sparse import coo_array
 
+from h2lib.base.errors import InputError
 from h2lib.dispatch.statement.model_data import Flags
 from h2lib.dispatch.statement.problem import Floats
-from h2lib.errors import InputError
 
 
 class Matrix(NamedTuple):

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 import pyomo.environ as pyo
 
+from h2lib.base.errors import InputError, suggest
 from h2lib.dispatch.bridges.matrix import Matrix, compile_model
 from h2lib.dispatch.bridges.template import Template
 from h2lib.dispatch.statement import model_data
 from h2lib.dispatch.statement.checks import checked_limits
 from h2lib.dispatch.statement.model import build_model
 from h2lib.dispatch.statement.problem import FAILED, LONG_WINDOW_STEPS, ROUNDING_KG, Floats, Limits, Outcome, Window
-from h2lib.errors import InputError, suggest
 
 
 class _Backend(Protocol):

@@ -6,12 +6,12 @@ lift a step to the minimum load. This searches over the charge instead, with eac
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.guided.relaxation import Problem
 from h2lib.dispatch.kernel.workspace import Records, as_index
 from h2lib.dispatch.statement.couplings import Battery
 from h2lib.dispatch.statement.power import ROUNDING_KW, Supply, along, cheapest_flows, supply_at
 from h2lib.dispatch.statement.problem import KW_PER_MW, Floats, Station
-from h2lib.runtime.compiled import compiled
 
 BANDS = 12  # Of the charge. The best way into each is kept, with its exact charge.
 WAY = np.dtype([("charge_kwh", float), ("cost", float), ("score", float), ("kw", float), ("earlier", np.int64)])

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.workspace import Records
 from h2lib.dispatch.statement.problem import Floats
-from h2lib.runtime.compiled import compiled
 
 BAND = 7  # No column has rows this far apart.
 # A variable, scaled to lie between 0 and 1, with its coefficients in three rising rows.

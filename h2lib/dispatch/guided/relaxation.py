@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.guided.interior_point import Programme, minimise, new_programme
 from h2lib.dispatch.kernel.workspace import Records, as_index
 from h2lib.dispatch.statement.couplings import BATTERY_TIE_KG_PER_MWH, Battery, Peak
 from h2lib.dispatch.statement.levels import end_cost, with_target
 from h2lib.dispatch.statement.power import ROUNDING_KW, along, supply_at
 from h2lib.dispatch.statement.problem import KW_PER_MW, End, Floats, Station, Steps, Window
-from h2lib.runtime.compiled import compiled
 
 EITHER, OFF, ON = range(3)
 # What the relaxation is told of a step, where its columns are, and what it finds.

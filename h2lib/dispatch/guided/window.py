@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.guided.charge_search import drawn_kwh, final_charge_cost, new_ways, possible_kw, search_charge
 from h2lib.dispatch.guided.interior_point import Programme
 from h2lib.dispatch.guided.relaxation import (
@@ -41,7 +42,6 @@ from h2lib.dispatch.statement.problem import (
     Station,
     Steps,
 )
-from h2lib.runtime.compiled import compiled
 
 # A step of a plan, under the names of the Pyomo model's variables.
 FLOWS = np.dtype(

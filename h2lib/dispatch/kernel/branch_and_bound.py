@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.merit_order import refresh
 from h2lib.dispatch.kernel.relaxation import relax
 from h2lib.dispatch.kernel.workspace import Records, Workspace, as_index
 from h2lib.dispatch.statement.gap import relative_gap
 from h2lib.dispatch.statement.problem import FAILED, LIMIT, ROUNDING_KG, SOLVED, End, Floats, Limits, Outcome, Station
-from h2lib.runtime.compiled import compiled
 
 _ROOT = 0
 _NONE = -1

@@ -1,9 +1,9 @@
 """Each step's cost as a piecewise-linear function of the kilograms made."""
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.workspace import Records, Workspace
 from h2lib.dispatch.statement.power import ROUNDING_KW, Supply, along, cheapest_flows, exporting, importing, supply_at
 from h2lib.dispatch.statement.problem import KW_PER_MW, Station, Steps
-from h2lib.runtime.compiled import compiled
 
 # Corners closer than this are one corner: the slope between them would be mostly rounding error.
 _SAME_KW = 1e-7

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.pieces import HALF_WIDTH_KG, cost_at, lower_envelope, lowest_of_parallel
 from h2lib.dispatch.kernel.workspace import MOST_PIECES_A_STEP, Records, Workspace, as_index
 from h2lib.dispatch.statement.levels import end_cost, worth_filling_to_kg
 from h2lib.dispatch.statement.problem import ROUNDING_KG, End, Station
-from h2lib.runtime.compiled import compiled
 
 OUT_OF_ROOM = -1
 

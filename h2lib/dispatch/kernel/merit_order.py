@@ -5,9 +5,9 @@ The inner loops use unsigned indices, which spare compiled code the test for a n
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.workspace import Records, Workspace
 from h2lib.dispatch.statement.problem import Station
-from h2lib.runtime.compiled import compiled
 
 _SAME_COST_PER_KG = 1e-10
 

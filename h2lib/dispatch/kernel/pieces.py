@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.workspace import Records, as_index
-from h2lib.runtime.compiled import compiled
 
 # A single reachable level is given this much width on either side, so that no piece is a point.
 HALF_WIDTH_KG = 2e-10

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from numba.cpython.unsafe import numbers
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.merit_order import tied_cost_per_kg
 from h2lib.dispatch.kernel.workspace import BITS_PER_WORD, Records, Workspace, as_index
 from h2lib.dispatch.statement.levels import end_cost, worth_above_per_kg, worth_filling_to_kg
 from h2lib.dispatch.statement.problem import ROUNDING_KG, End, Floats, Station
-from h2lib.runtime.compiled import compiled
 
 _leading_zeros: Any = numbers.leading_zeros
 _trailing_zeros: Any = numbers.trailing_zeros

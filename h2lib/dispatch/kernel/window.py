@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.kernel.branch_and_bound import search_tree
 from h2lib.dispatch.kernel.level_search import OUT_OF_ROOM, price_levels, search_levels
 from h2lib.dispatch.kernel.merit_order import move_window, refresh
@@ -11,7 +12,6 @@ from h2lib.dispatch.kernel.workspace import PIECES_A_NODE, Records, Workspace
 from h2lib.dispatch.statement.gap import relative_gap
 from h2lib.dispatch.statement.levels import fill_level_bounds, target_kg
 from h2lib.dispatch.statement.problem import FAILED, LIMIT, SOLVED, End, Floats, Limits, Outcome, Station
-from h2lib.runtime.compiled import compiled
 
 # A tree that has not closed by now is likely to take longer than the search over levels.
 _PATIENCE_NODES = 16

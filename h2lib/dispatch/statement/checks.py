@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from h2lib.base.errors import InputError
 from h2lib.dispatch.statement.couplings import checked_couplings
 from h2lib.dispatch.statement.problem import SHORTFALL_SHARE_OF_PENALTY, End, Floats, Limits, Station, Steps, Window
-from h2lib.errors import InputError
 
 # Without a minimum load, an electrolyser could dodge stand-by and starts by making next to nothing.
 _LEAST_RUNNING_LOAD = 0.01

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 
 # The tie rule's charge on a battery's flows, per MWh, for each unit of `Station.tie_per_kg`. It is above the discount
 # on own generation, so that burning free power in the battery's losses never pays.

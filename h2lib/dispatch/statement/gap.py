@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from h2lib.runtime.compiled import compiled
+from h2lib.base.compiled import compiled
 
 
 @compiled

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.statement.problem import SHORTFALL_SHARE_OF_PENALTY, End, Floats, Station
-from h2lib.runtime.compiled import compiled
 
 
 @compiled

@@ -5,6 +5,7 @@ from itertools import compress
 import numpy as np
 import pyomo.environ as pyo
 
+from h2lib.base.errors import InputError
 from h2lib.dispatch.statement import model_data
 from h2lib.dispatch.statement.checks import checked_window
 from h2lib.dispatch.statement.couplings import NO_COUPLINGS, Couplings
@@ -19,7 +20,6 @@ from h2lib.dispatch.statement.problem import (
     Steps,
     Window,
 )
-from h2lib.errors import InputError
 
 
 def build_model(

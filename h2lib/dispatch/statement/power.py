@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.statement.problem import KW_PER_MW, Floats, Station, Steps
-from h2lib.runtime.compiled import compiled
 
 # The tie rule's discount on own generation, per MWh, for each unit of `Station.tie_per_kg`.
 OWN_TIE_KG_PER_MWH = 10.0

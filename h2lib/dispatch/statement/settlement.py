@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from h2lib.base.compiled import compiled
 from h2lib.dispatch.statement.couplings import BATTERY_TIE_KG_PER_MWH
 from h2lib.dispatch.statement.gap import relative_gap
 from h2lib.dispatch.statement.levels import end_cost, fill_unmet, level_bounds, tie_weights_per_kg, with_target
 from h2lib.dispatch.statement.power import OWN_TIE_KG_PER_MWH, cheapest_flows, most_kg, shed_kw, supply_at
 from h2lib.dispatch.statement.problem import KW_PER_MW, Floats, Outcome, Plan, Station, Steps, Window
-from h2lib.runtime.compiled import compiled
 
 
 @compiled

@@ -7,7 +7,7 @@ import zipfile
 import zlib
 from typing import IO
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.series.limits import CUT_IT, MAX_BYTES, MAX_FILES
 from h2lib.series.request import Request
 

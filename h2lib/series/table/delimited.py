@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from typing import IO
 
-from h2lib.files.encoding import text_encoding
+from h2lib.base.encoding import text_encoding
 from h2lib.series.clock.dates import is_date
 from h2lib.series.limits import CUT_IT, MAX_LINE_BYTES, MAX_ROWS
 from h2lib.series.request import Request

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from h2lib.files.encoding import text_encoding
+from h2lib.base.encoding import text_encoding
 from h2lib.series.clock.dates import counts_time, is_date
 from h2lib.series.limits import CUT_IT, MAX_CELLS, MAX_COLUMNS, MAX_JSON_BYTES, MAX_LEVELS, MAX_WORKBOOK_CELLS
 from h2lib.series.request import LINES_A_SHEET, Request, quoted

@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
-from h2lib.errors import InputError
+from h2lib.base.errors import InputError
 from h2lib.series.limits import CUT_IT, MAX_WORKBOOK_CELLS
 from h2lib.series.request import LINES_A_SHEET, Request
 from h2lib.series.table.archive import ZIP, unpacked

@@ -2,7 +2,7 @@
 
 from html.parser import HTMLParser
 
-from h2lib.files.encoding import text_encoding
+from h2lib.base.encoding import text_encoding
 from h2lib.series.request import Request
 from h2lib.series.table.cells import Row
 

@@ -4,14 +4,14 @@ from collections.abc import Callable, Mapping
 
 import pandas as pd
 
+from h2lib.base.wording import NO_FIGURE, energy, money, percent, quantity, symbol
 from h2lib.charts.basic import bars, lines
 from h2lib.charts.style import finish
+from h2lib.economics.result import Result
 from h2lib.pages import station
 from h2lib.pages.blocks import Block, chart, paragraph, table
-from h2lib.result import Result
 from h2lib.studies.carr import published
 from h2lib.studies.carr.runs import CARS_PER_DAY, DESIGNS, Study, adjusted_profit, unexportable_kwh, unmet_share
-from h2lib.wording import NO_FIGURE, energy, money, percent, quantity, symbol
 
 _CARS = pd.Index(CARS_PER_DAY, name="Cars a day")
 _FIRST_DAYS, _LAST_DAYS, _ALL_DAYS = slice(10), slice(-6, None), slice(None)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from h2lib.base.wording import energy, money, percent
 from h2lib.pages.blocks import Block, Tile
 from h2lib.studies.carr import published
 from h2lib.studies.carr.runs import CARS_PER_DAY, DESIGNS, Study, adjusted_profit, unexportable_kwh, unmet_share
 from h2lib.studies.findings import TOLERANCE, Finding, judged, opening, sums
-from h2lib.wording import energy, money, percent
 
 SMALL = 0.01  # Of what the station spends on electricity when it never stops.
 UNSATURATED, SATURATED = CARS_PER_DAY[:4], CARS_PER_DAY[4:]

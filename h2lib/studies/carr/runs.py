@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from h2lib.errors import InputError
-from h2lib.result import Result
-from h2lib.runtime.progress import tracked
+from h2lib.base.errors import InputError
+from h2lib.base.progress import tracked
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
 from h2lib.studies.carr.published import DEMAND_KG_PER_DAY, Row
 from h2lib.studies.cases import priced, reused, run_once, tidy

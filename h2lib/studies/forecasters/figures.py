@@ -1,12 +1,12 @@
 """The pages of the comparison."""
 
+from h2lib.base.wording import money, percent, quantity, symbol
 from h2lib.charts.basic import lines, ranked
 from h2lib.charts.style import finish
-from h2lib.forecast.realistic import forecaster_name
+from h2lib.control.forecast.realistic import forecaster_name
 from h2lib.pages import station
 from h2lib.pages.blocks import Block, Tile, bullets, chart, heading, ignores_money, paragraph, table, tiles
 from h2lib.studies.forecasters.runs import SCORED_HOURS, Study
-from h2lib.wording import money, percent, quantity, symbol
 
 SECTIONS = {"price": "Price", "wind": "Wind", "pv": "PV", "demand": "Demand"}
 NAMES = {

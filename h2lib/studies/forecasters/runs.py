@@ -5,10 +5,10 @@ from functools import cached_property
 
 import pandas as pd
 
-from h2lib.errors import InputError
-from h2lib.forecast.backtest import backtest, skill, with_forecasters
-from h2lib.result import Result
-from h2lib.runtime.progress import tracked
+from h2lib.base.errors import InputError
+from h2lib.base.progress import tracked
+from h2lib.control.forecast.backtest import backtest, skill, with_forecasters
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.studies.cases import priced, reused, run_once, tidy
 from h2lib.studies.grueger.scoring import settled_cost, under

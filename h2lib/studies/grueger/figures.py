@@ -2,17 +2,17 @@
 
 import pandas as pd
 
+from h2lib.base.wording import COMPONENTS, money, percent, quantity, symbol
 from h2lib.charts.basic import bars, level, lines
 from h2lib.charts.operation import local_steps
 from h2lib.charts.sankey import energy_sankey
 from h2lib.charts.style import Chart, finish
-from h2lib.demand.station_class import demand_limits
+from h2lib.conditions.demand.station_class import demand_limits
+from h2lib.economics.result import Result
 from h2lib.pages import station as station_pages
 from h2lib.pages.blocks import Block, chart, ignores_money, paragraph, table
-from h2lib.result import Result
 from h2lib.studies.grueger.runs import Study, bought_per_mwh, capital_per_kg, fixed_per_kg, wind_per_mwh
 from h2lib.studies.grueger.scoring import settled_cost
-from h2lib.wording import COMPONENTS, money, percent, quantity, symbol
 
 NAMES = {"myopic": "Myopic", "tree_search": "Tree search", "optimal": "Optimal", "bound": "Bound"}
 STATIONS = {"spot": "Spot market", "wind": "With wind"}

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from h2lib.base.wording import money, percent
 from h2lib.pages.blocks import Block, Tile
 from h2lib.physics.constants import H2_LHV_KWH_PER_KG
 from h2lib.studies.findings import Finding, figures, judged, opening, sums, warnings_of
 from h2lib.studies.grueger import published
 from h2lib.studies.grueger.figures import NAMES, STATIONS
 from h2lib.studies.grueger.runs import Study, bought_per_mwh, capital_per_kg, fixed_per_kg, own_mwh, wind_per_mwh
-from h2lib.wording import money, percent
 
 _PAIR = ("myopic", "tree_search")
 _finely = partial(percent, decimals=1)

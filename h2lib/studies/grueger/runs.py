@@ -6,10 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from h2lib.base.errors import InputError
+from h2lib.base.progress import tracked
 from h2lib.economics.levelised import capital_costs, cost_group, yearly_fixed_costs
-from h2lib.errors import InputError
-from h2lib.result import Result
-from h2lib.runtime.progress import tracked
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.keys import flattened
 from h2lib.studies.cases import priced, reused, run_once, tidy

@@ -3,7 +3,7 @@
 from typing import Any
 
 from h2lib.control.settings import ALWAYS_READ, KEYS_READ, NOISE
-from h2lib.result import Result
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario, load_scenario
 
 _CONTROLLERS: dict[str, dict[str, Any]] = {

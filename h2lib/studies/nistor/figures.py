@@ -5,15 +5,15 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from h2lib.base.wording import ELECTROLYSERS, money, percent, symbol
+from h2lib.base.wording import SUPPLIES as SUPPLY_NAMES
 from h2lib.charts.basic import bars, histogram, level, lines
 from h2lib.charts.style import Chart, finish
-from h2lib.demand.arrivals import daily_distances_km
+from h2lib.conditions.demand.arrivals import daily_distances_km
 from h2lib.pages import station
 from h2lib.pages.blocks import Block, chart
 from h2lib.studies.nistor.runs import PAYBACK_YEARS, SUPPLIES, TYPES, Study
 from h2lib.tables.costs import grouped_costs
-from h2lib.wording import ELECTROLYSERS, money, percent, symbol
-from h2lib.wording import SUPPLIES as SUPPLY_NAMES
 
 SAMPLED_DAYS = 50_000
 

@@ -5,14 +5,14 @@ from itertools import product
 
 import numpy as np
 
+from h2lib.base.wording import ELECTROLYSERS, energy, money, percent, quantity
+from h2lib.base.wording import SUPPLIES as SUPPLY_NAMES
 from h2lib.pages.blocks import Block, Tile
 from h2lib.physics.electrolyser import CELLS, stack_kwh_per_kg
 from h2lib.studies.findings import TOLERANCE, Finding, judged, opening, warnings_of
 from h2lib.studies.nistor.runs import PAYBACK_YEARS, SUPPLIES, TYPES, Study
 from h2lib.tables.costs import grouped_costs
-from h2lib.verdicts.run import parity
-from h2lib.wording import ELECTROLYSERS, energy, money, percent, quantity
-from h2lib.wording import SUPPLIES as SUPPLY_NAMES
+from h2lib.tables.summary_rows import parity
 
 PUBLISHED_PARITY_YEARS = {"pem": 10, "alkaline": 5}
 PUBLISHED_UNCAPTURED_KWH = 150_000

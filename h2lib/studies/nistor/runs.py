@@ -7,12 +7,12 @@ from typing import Any
 
 import pandas as pd
 
-from h2lib.errors import InputError
-from h2lib.result import Result
-from h2lib.runtime.progress import tracked
+from h2lib.base.errors import InputError
+from h2lib.base.progress import tracked
+from h2lib.economics.result import Result
+from h2lib.run.figures import operating_figures
 from h2lib.scenario import Scenario
 from h2lib.studies.cases import numbers_in, priced, reused, run_once, tidy
-from h2lib.summary.figures import operating_figures
 
 TYPES = ("pem", "alkaline")
 SUPPLIES = ("grid", "wind", "both")

@@ -3,13 +3,13 @@
 import altair as alt
 import pandas as pd
 
+from h2lib.base.wording import money, percent, quantity, symbol
 from h2lib.charts.basic import inline, level, lines
 from h2lib.charts.style import HYDROGEN, finish
 from h2lib.pages import station
 from h2lib.pages.blocks import Block, chart, table
 from h2lib.studies.xiao import published
 from h2lib.studies.xiao.runs import INTERVAL, VARIANTS, Study
-from h2lib.wording import money, percent, quantity, symbol
 
 _MEASURES = (
     "Hydrogen produced, kg",

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from h2lib.base.wording import money, percent, quantity
 from h2lib.pages.blocks import Block, Tile
 from h2lib.studies.findings import Finding, judged, opening, warnings_of
 from h2lib.studies.xiao import published
 from h2lib.studies.xiao.figures import CASE_NAMES
 from h2lib.studies.xiao.runs import Study
-from h2lib.wording import money, percent, quantity
 
 
 def answer(study: Study) -> list[Block]:

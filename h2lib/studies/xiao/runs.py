@@ -7,9 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from h2lib.errors import InputError, suggest
-from h2lib.result import Result
-from h2lib.runtime.progress import tracked
+from h2lib.base.errors import InputError, suggest
+from h2lib.base.progress import tracked
+from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
 from h2lib.studies.cases import priced, reused, run_once, tidy
 from h2lib.studies.xiao.published import CASES, COST_PER_KG_BY_NOISE, Column

@@ -6,11 +6,11 @@ from typing import Any
 import scipy  # Its parts load on first use, which spares each notebook seconds.
 
 from h2lib.invest.sizing import Sizing, size
+from h2lib.run.figures import NEGLIGIBLE
 from h2lib.scenario import Scenario
 from h2lib.scenario.backup import Battery
 from h2lib.studies.zhao.stations import Station
 from h2lib.studies.zhao.yearly import Year, run_year
-from h2lib.summary.figures import NEGLIGIBLE
 
 GENERATORS = {"wind": "turbine", "pv": "pv"}  # As `size` names them.
 DESIGN_RUNS = 40

@@ -3,22 +3,22 @@
 import numpy as np
 import pandas as pd
 
+from h2lib.base.wording import NO_FIGURE, money, percent, quantity
 from h2lib.charts.basic import level, lines
 from h2lib.charts.grids import box_plot, heat_map, points
 from h2lib.charts.sankey import energy_sankey
 from h2lib.charts.style import finish
 from h2lib.charts.tornado import Swing, tornado
 from h2lib.conditions import load_conditions
+from h2lib.economics.result import Result
 from h2lib.pages import station
 from h2lib.pages.blocks import Block, chart, paragraph, table
 from h2lib.physics.electrolyser import zhao_pem_voltage
 from h2lib.physics.fuel_cell import LIMIT_A_PER_CM2, fuel_cell_voltage
-from h2lib.result import Result
 from h2lib.studies.zhao import levelised, published, weekly
 from h2lib.studies.zhao.published import BEST_STRATEGY, STRATEGIES
 from h2lib.studies.zhao.runs import Study
 from h2lib.studies.zhao.stations import NAMES
-from h2lib.wording import NO_FIGURE, money, percent, quantity
 
 HOUR = "Hour of the week"
 TABLES = {

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from h2lib.base.wording import money, percent, quantity
 from h2lib.charts.grids import crossing
 from h2lib.pages.blocks import Block
 from h2lib.studies.findings import Figure, Finding, figures, judged
@@ -12,7 +13,6 @@ from h2lib.studies.zhao import levelised, published, weekly
 from h2lib.studies.zhao.published import BEST_STRATEGY, STRATEGIES
 from h2lib.studies.zhao.runs import Study
 from h2lib.studies.zhao.stations import NAMES
-from h2lib.wording import money, percent, quantity
 
 
 def findings(study: Study) -> list[Block]:

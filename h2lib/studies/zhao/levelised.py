@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from h2lib.economics.result import Result
 from h2lib.physics.constants import H2_LHV_KWH_PER_KG
-from h2lib.result import Result
 from h2lib.studies.zhao import published
 from h2lib.studies.zhao.published import Range
 from h2lib.studies.zhao.weekly import efficiencies

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from h2lib.base.wording import NO_FIGURE, money, percent, quantity
 from h2lib.charts.basic import bars, lines
 from h2lib.charts.style import finish
 from h2lib.invest.sizing import FRONTIER_LEVELS
@@ -12,7 +13,6 @@ from h2lib.studies.zhao.findings import compare
 from h2lib.studies.zhao.runs import Study
 from h2lib.studies.zhao.stations import NAMES
 from h2lib.studies.zhao.yearly import Year
-from h2lib.wording import NO_FIGURE, money, percent, quantity
 
 EVEN_SHARE = 0.003  # Of a kilogram's cost: about what the search's smallest step in size is worth.
 _OUTCOME = ("Generator", "Demand met", "Days failed", "Cost per kg")

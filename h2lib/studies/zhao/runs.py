@@ -5,12 +5,12 @@ from functools import cached_property, lru_cache
 
 import pandas as pd
 
-from h2lib.errors import InputError
-from h2lib.runtime.progress import tracked
+from h2lib.base.errors import InputError
+from h2lib.base.progress import tracked
 from h2lib.scenario import Scenario
 from h2lib.scenario.backup import Trailer
 from h2lib.scenario.economics import Economics
-from h2lib.scenario.operation import on_the_terms_of
+from h2lib.scenario.run_key import on_the_terms_of
 from h2lib.studies.cases import priced
 from h2lib.studies.zhao.designs import Designs, designs_for
 from h2lib.studies.zhao.published import BEST_STRATEGY

@@ -4,12 +4,11 @@ import os
 from dataclasses import dataclass, replace
 from typing import Any
 
+from h2lib.base.errors import InputError
 from h2lib.conditions import Conditions, load_conditions
-from h2lib.errors import InputError
+from h2lib.economics.result import Result, simulate_conditions
 from h2lib.physics.constants import Array
-from h2lib.result import Result
 from h2lib.scenario import Scenario, load_scenario
-from h2lib.simulation import simulate_conditions
 from h2lib.studies.zhao.published import BEST_STRATEGY
 
 PRESETS = {"wind": "off-grid-wind", "pv": "off-grid-solar"}

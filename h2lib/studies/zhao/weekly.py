@@ -6,11 +6,11 @@ from datetime import timedelta
 import numpy as np
 import pandas as pd
 
+from h2lib.economics.result import Result
 from h2lib.physics.constants import H2_LHV_KWH_PER_KG
-from h2lib.result import Result
+from h2lib.run.figures import NEGLIGIBLE
 from h2lib.studies.zhao.published import CAPACITY_FACTORS, STRATEGIES
 from h2lib.studies.zhao.stations import WEEKS, Station
-from h2lib.summary.figures import NEGLIGIBLE
 
 MAP_SIDE = 20
 HIGHEST_CAPACITY_FACTOR = {"wind": 0.6, "pv": 0.3}

@@ -6,11 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from h2lib.result import Result
+from h2lib.economics.result import Result
+from h2lib.run.figures import NEGLIGIBLE
 from h2lib.scenario import Scenario
 from h2lib.scenario.backup import Trailer
 from h2lib.studies.zhao.stations import Station
-from h2lib.summary.figures import NEGLIGIBLE
 
 TRAILER_PER_KG, TRAILER_REORDER_DAYS = 12, 2  # Assumed.
 

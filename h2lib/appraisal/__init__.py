@@ -1,1 +1,0 @@
-"""A result over the station's life: cash flow, support and carbon."""

@@ -1,0 +1,145 @@
+"""Choosing, for each series, a forecaster that uses only what was known at the time."""
+
+import numpy as np
+
+from h2lib.base.errors import InputError
+from h2lib.conditions import Conditions
+from h2lib.conditions.demand.station_class import demand_limits
+from h2lib.conditions.supplied_forecasts import series_sections
+from h2lib.control.forecast.demand import WorstCase, has_demand_file, learnt_profile, modelled_kg
+from h2lib.control.forecast.interface import Fixed, Forecaster, Outlook
+from h2lib.control.forecast.network import Network
+from h2lib.control.forecast.persistence import LastValue, SameTime
+from h2lib.control.forecast.price import Arx, DayAhead
+from h2lib.control.forecast.published import Published, Supplied
+from h2lib.control.forecast.regression import Regression
+from h2lib.scenario import Scenario
+
+# The field of `Outlook` that each section of a scenario gives.
+SERIES = {"price": "price_per_mwh", "wind": "wind_kw", "pv": "pv_kw", "demand": "demand_kg"}
+DAY_AHEAD_HOURS = 24.0
+LEAST_DAYS = {"arx": Arx.LEAST_DAYS, "network": Network.LEAST_DAYS, "regression": Regression.LEAST_DAYS}
+
+
+def forecaster_name(scenario: Scenario, section: str) -> str:
+    """The forecaster of a section, with `auto` resolved."""
+    name: str = getattr(scenario.control, f"{section}_forecaster")
+    if name != "auto":
+        return name
+    if section == "price":
+        return "supplied" if scenario.price and scenario.price.forecast else "day_ahead"
+    if section == "demand":
+        is_gruegers = scenario.control.strategy == "tree_search" and demand_limits(scenario.demand)
+        return "worst_case" if is_gruegers else "expected"
+    return "regression"
+
+
+def reach_hours(scenario: Scenario, conditions: Conditions) -> float:
+    """How far the forecasts of price, wind and PV all show single hours. Beyond that, one of them is only a mean."""
+    reach = np.inf
+    for name, section in series_sections(scenario).items():
+        forecaster, leads = forecaster_name(scenario, name), conditions.forecast_lead_steps.get(name)
+        if forecaster != "perfect" and getattr(section, "rated_kw", True):
+            is_supplied = leads is not None and forecaster in ("supplied", "regression")
+            steps = np.median(np.nan_to_num(leads, posinf=0).max(axis=1)) if leads is not None and is_supplied else 0
+            reach = min(reach, max(float(steps) * conditions.timeline.step_hours, DAY_AHEAD_HOURS))
+    return reach
+
+
+def require_history(scenario: Scenario, days: float, remedy: str) -> None:
+    """Refuse a forecaster that was asked for by name and would never be fitted."""
+    for section in SERIES:
+        name = getattr(scenario.control, f"{section}_forecaster")
+        if getattr(scenario, section) and days < LEAST_DAYS.get(name, 0):
+            raise InputError(
+                f"control.{section}_forecaster: {name} needs {LEAST_DAYS[name]} days of history to be fitted, and "
+                f"there are {int(days)}. {remedy}, or choose auto."
+            )
+
+
+def realistic(scenario: Scenario, conditions: Conditions, actual: Outlook) -> dict[str, Forecaster]:
+    load = scenario.station_load
+    is_measured = load is not None and load.has_series
+    forecasters: dict[str, Forecaster] = {
+        "load_kw": learnt_profile(actual.load_kw, _day(conditions)) if is_measured else Fixed(actual.load_kw)
+    }
+    for section, field in SERIES.items():
+        name = forecaster_name(scenario, section)
+        if name == "perfect":
+            forecasters[field] = Fixed(getattr(actual, field))
+        elif section == "price":
+            forecasters[field] = _price(name, scenario, conditions)
+        elif section == "demand":
+            forecasters[field] = _demand(name, scenario, conditions, actual)
+        else:
+            forecasters[field] = _generation(name, section, scenario, conditions)
+    return forecasters
+
+
+def _day(conditions: Conditions) -> int:
+    return round(24 / conditions.timeline.step_hours)
+
+
+def _published(conditions: Conditions, section: str, is_needed: bool) -> Published | None:
+    values = getattr(conditions, SERIES[section].replace("_", "_forecast_", 1))
+    if values is not None:
+        return Published(conditions.timeline, values, conditions.forecast_lead_steps.get(section))
+    if is_needed:
+        raise InputError(
+            f"control.{section}_forecaster is supplied, but the scenario has no forecast of {section}. "
+            f"Set {section}.forecast.column or {section}.forecast.file, or choose auto."
+        )
+    return None
+
+
+def _price(name: str, scenario: Scenario, conditions: Conditions) -> Forecaster:
+    prices, day_ahead = conditions.price_per_mwh, conditions.price_day_ahead_per_mwh
+    if not (scenario.price and scenario.price.has_series):
+        return Fixed(prices)
+    if name == "day_ahead":
+        return DayAhead(conditions.timeline, prices if day_ahead is None else day_ahead)
+    if name == "arx":
+        return Arx(conditions.timeline, prices, conditions.system_load_mw)
+    persistence = SameTime(prices, _day(conditions))
+    published = _published(conditions, "price", is_needed=True) if name == "supplied" else None
+    return Supplied(published, persistence) if published else persistence
+
+
+def _generation(name: str, section: str, scenario: Scenario, conditions: Conditions) -> Forecaster:
+    is_solar, kw, day = section == "pv", getattr(conditions, SERIES[section]), _day(conditions)
+    generator = scenario.solar if is_solar else scenario.turbine
+    if not (generator and generator.rated_kw and generator.has_series):  # None, or the same day over and over.
+        return Fixed(kw)
+    persistence: Forecaster = SameTime(kw, day) if is_solar else LastValue(kw)
+    if name == "persistence":
+        return persistence
+    if name == "network":
+        return Network(kw, generator.rated_kw, day, persistence, None if is_solar else conditions.wind_speed_m_s)
+    published = _published(conditions, section, is_needed=name == "supplied")
+    as_supplied = Supplied(published, persistence) if published else persistence
+    if name == "supplied":
+        return as_supplied
+    return Regression(kw, generator.rated_kw, day, as_supplied, published, is_solar)
+
+
+def _demand(name: str, scenario: Scenario, conditions: Conditions, actual: Outlook) -> Forecaster:
+    demand, timeline = scenario.demand, conditions.timeline
+    if demand is None and not scenario.fleets:
+        return Fixed(np.zeros_like(actual.demand_kg))
+    if name == "worst_case":
+        if limits := demand_limits(demand):
+            return WorstCase(timeline, actual.demand_kg, limits)
+        raise InputError(
+            "control.demand_forecaster: worst_case needs the station's limits. Set demand.max_kg_per_day and "
+            "demand.max_kg_per_hour, or choose expected."
+        )
+    if name == "persistence":
+        return learnt_profile(actual.demand_kg, _day(conditions), days=1)
+    if not has_demand_file(scenario):
+        return Fixed(modelled_kg(scenario, timeline))
+    logged = [number for number, fleet in enumerate(scenario.fleets) if fleet.pattern == "file"]
+    arrivals = conditions.arrivals
+    filed_kg = arrivals._replace(wanted_kg=arrivals.wanted_kg * np.isin(arrivals.fleet, logged)).kg_by_step(timeline)
+    learnt = learnt_profile(filed_kg + conditions.demand_kg * bool(demand and demand.has_series), _day(conditions))
+    modelled = Fixed(modelled_kg(scenario, timeline))
+    return lambda issues, length: learnt(issues, length) + modelled(issues, length)

@@ -1,0 +1,41 @@
+"""From the annuity method's cost of a kilogram to the lifetime one, a step at a time."""
+
+import pandas as pd
+
+from h2lib.economics.cash_flow import CashFlow, cash_flow
+from h2lib.economics.result import Result
+from h2lib.scenario.economics import Economics, Lifetime
+
+FIRST_STEP = "Cost by the annuity method"
+# What each step adds: whole sections of economics, and keys of its lifetime section.
+_STEPS = {
+    "Years of building and running": ((), ("years", "first_year", "construction_years")),
+    "Rising costs": ((), ("escalation",)),
+    "Ramp-up": ((), ("ramp_up",)),
+    "Water": ((), ("water_per_m3", "water_l_per_kg")),
+    "Wear and new stacks": (("stack",), ()),
+    "Replacements and salvage": (("replacements",), ("salvage",)),
+    "Loan": (("debt",), ()),
+    "Tax on profit": (("tax",), ()),
+    "Premium and tax credit": (("support",), ()),
+}
+
+
+def cost_bridge(result: Result) -> pd.DataFrame:
+    """Rows of `step`, `change_per_kg` and the `cost_per_kg` so far. The last row's is the lifetime cost.
+
+    Each step is added to those above it, and one that changes nothing is left out.
+    """
+    flow, terms, cost = cash_flow(result), result.scenario.economics, result.summary["lcoh_per_kg"]
+    rows = [] if cost is None or flow.lcoh_per_kg is None else [(FIRST_STEP, float("nan"), cost)]
+    sections = {name: getattr(Economics(), name) for names, _ in _STEPS.values() for name in names}
+    lifetime = Lifetime(basis=terms.lifetime.basis)
+    for step, (names, keys) in _STEPS.items() if rows else ():
+        sections |= {name: getattr(terms, name) for name in names}
+        lifetime = lifetime.model_copy(update={key: getattr(terms.lifetime, key) for key in keys})
+        so_far = terms.model_copy(update={**sections, "lifetime": lifetime})
+        after = CashFlow(result.scenario.model_copy(update={"economics": so_far}), flow.operation).lcoh_per_kg
+        if after is not None and abs(after - cost) > 1e-9 * abs(cost):
+            rows.append((step, after - cost, after))
+            cost = after
+    return pd.DataFrame(rows, columns=["step", "change_per_kg", "cost_per_kg"])

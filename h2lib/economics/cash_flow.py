@@ -1,0 +1,217 @@
+"""The lifetime cash flow, and the figures that an investor reads from it."""
+
+from collections.abc import Callable
+from functools import cached_property
+from html import escape
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import pandas as pd
+import scipy  # Its parts load on first use, which spares each notebook seconds.
+
+from h2lib.base.wording import money, percent
+from h2lib.economics import finance
+from h2lib.economics.accounts import Accounts
+from h2lib.economics.fuels import fuel_figures
+from h2lib.economics.levelised import discount_rate
+from h2lib.economics.lifetime_doubts import lifetime_warnings
+from h2lib.economics.result import Result
+from h2lib.economics.totals import Operation, operation_of
+from h2lib.economics.years import Years
+from h2lib.physics.constants import Array
+from h2lib.scenario import Scenario
+
+SUPPORT_LINES = ("grants", "premium", "contract", "tax_credit")
+LOAN_LINES = ("loan", "interest", "repayment")
+HIGHEST_PER_KG = 1e18
+LEAST_NOTABLE_RATE = -0.5  # A cost in the last year gives a further zero near −100 %, which misleads nobody.
+
+
+def root_of_rising(function: Callable[[float], float]) -> float | None:
+    """The amount for each kilogram at which a rising function is zero, if there is one."""
+    reach = 32.0
+    while function(-reach) > 0 or function(reach) < 0:
+        if (reach := reach * 32) > HIGHEST_PER_KG:
+            return None
+    return float(scipy.optimize.brentq(function, -reach, reach, xtol=1e-12))
+
+
+class CashFlow:
+    """The owner's cash, after debt and tax, on the basis that `economics.lifetime.basis` states.
+
+    `summary` has the headline figures and `table` a row for each year.
+
+    >>> from h2lib import simulate
+    >>> flow = cash_flow(simulate("off-grid-wind"))
+    >>> flow.summary["years"], len(flow.table)
+    (15, 16)
+    """
+
+    def __init__(self, scenario: Scenario, operation: Operation, yearly: Years | None = None) -> None:
+        self.scenario, self.operation = scenario, operation
+        self.accounts = Accounts(scenario, operation, yearly)
+
+    @cached_property
+    def lcoh_per_kg(self) -> float | None:
+        """What each kilogram dispensed must earn for a net present value of zero."""
+        accounts = self.accounts
+        return (
+            root_of_rising(lambda price: accounts.npv(price, contract=False)) if accounts.dispensed_kg.any() else None
+        )
+
+    @cached_property
+    def break_even_price_per_kg(self) -> float | None:
+        """The lowest selling price that pays. It differs from the LCOH under a contract for difference."""
+        support, price = self.scenario.economics.support, self.lcoh_per_kg
+        if price is not None and support.strike_per_kg is not None:
+            price = None if support.strike_years >= self.accounts.years else root_of_rising(self.accounts.npv)
+        return None if price is None else max(price, 0.0)
+
+    @cached_property
+    def rival_price_per_kg(self) -> float | None:
+        """That of petrol or diesel for the same distance."""
+        price: float | None = fuel_figures(self.scenario, self.operation.figures.get("fleets"))[
+            "petrol_equivalent_per_kg"
+        ]
+        return price
+
+    @cached_property
+    def stated_price_per_kg(self) -> float | None:
+        """The scenario's selling price, or else that of the fuel which hydrogen replaces."""
+        price = self.scenario.economics.price_per_kg
+        return self.rival_price_per_kg if price is None else price
+
+    @cached_property
+    def price_per_kg(self) -> float:
+        """The price in the table. A scenario that states none sells at its LCOH."""
+        return self.lcoh_per_kg or 0.0 if self.stated_price_per_kg is None else self.stated_price_per_kg
+
+    @cached_property
+    def lines(self) -> dict[str, Array]:
+        """Each line of the table that is money."""
+        return {name: line / self.accounts.index + 0.0 for name, line in self.accounts.lines(self.price_per_kg).items()}
+
+    @property
+    def discount_rate(self) -> float:
+        return discount_rate(self.scenario)
+
+    @cached_property
+    def _net(self) -> tuple[Array, Array]:
+        """Each year's net cash, plain and discounted."""
+        net = np.sum(list(self.lines.values()), axis=0)
+        return net, net * (1.0 + self.discount_rate) ** -np.arange(len(net))
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """One row a year. The columns from `sales` to `tax` add up to `net`."""
+        accounts, (net, discounted) = self.accounts, self._net
+        columns = {
+            "year": accounts.calendar_year,
+            "h2_produced_kg": accounts.produced_kg,
+            "h2_dispensed_kg": accounts.dispensed_kg,
+            **self.lines,
+            "net": net,
+            "cumulative": np.cumsum(net),
+            "discounted": discounted,
+            "depreciation": accounts.depreciation / accounts.index,
+            "stack_degradation": accounts.wear.extra_consumption,
+        }
+        return pd.DataFrame(columns)
+
+    @cached_property
+    def figures(self) -> dict[str, Any]:
+        """The headline numbers. Those that need a selling price are None without one."""
+        accounts, (net, discounted), cost = self.accounts, self._net, self.lcoh_per_kg
+        produced, dispensed = self._weight(accounts.produced_kg), self._weight(accounts.dispensed_kg)
+        returns = {
+            "npv": float(discounted.sum()),
+            "irr": finance.internal_rate_of_return(net, self.discount_rate),
+            "payback_years": self._from_opening(finance.payback_time(net)),
+            "discounted_payback_years": self._from_opening(finance.payback_time(discounted)),
+        }
+        return {
+            "lcoh_dispensed_per_kg": cost,
+            "lcoh_produced_per_kg": cost * dispensed / produced if cost is not None and produced else None,
+            "break_even_price_per_kg": self.break_even_price_per_kg,
+            "price_per_kg": self.stated_price_per_kg,
+            **(dict.fromkeys(returns) if self.stated_price_per_kg is None else returns),
+        }
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """The headline numbers with their basis and their parts, as plain values that JSON can hold."""
+        scenario, accounts, capital = self.scenario, self.accounts, float(sum(self.accounts.capital.values()))
+        support = {name: finance.present_value(self.lines[name], self.discount_rate) for name in SUPPORT_LINES}
+        return {
+            "name": scenario.name,
+            "currency": scenario.currency,
+            "basis": scenario.economics.lifetime.basis,
+            "discount_rate": self.discount_rate,
+            "first_year": int(accounts.calendar_year[accounts.opening]),
+            "years": accounts.years,
+            **self.figures,
+            "lcoh_components_per_kg": self._components(),
+            "capital_cost": capital,
+            "support_present_value": {name: value for name, value in support.items() if value},
+            "stack_replacement_years": accounts.calendar_year[accounts.wear.stacks_bought > 0].tolist(),
+            "warnings": [*self._selling_warnings(), *self.cost_warnings(), *self.operation.warnings(scenario)],
+        }
+
+    def _weight(self, kg: Array) -> float:
+        """The present value of one unit of money on each kilogram."""
+        return self.accounts.present_value(kg * self.accounts.index)
+
+    def _from_opening(self, years: float | None) -> float | None:
+        return None if years is None else max(years - (self.accounts.opening - 1), 0.0)
+
+    def _components(self) -> dict[str, float]:
+        """The parts of the LCOH. The loan's is negative where it is cheaper than the owner's money."""
+        if self.lcoh_per_kg is None:
+            return {}
+        lines, weight = self.accounts.lines(self.lcoh_per_kg, contract=False), self._weight(self.accounts.dispensed_kg)
+        lines["loan"] = np.sum([lines.pop(name) for name in LOAN_LINES], axis=0)
+        costs = {name: -self.accounts.present_value(line) / weight for name, line in lines.items() if name != "sales"}
+        least = 1e-12 * sum(map(abs, costs.values()))
+        return {name: cost for name, cost in costs.items() if abs(cost) > least}
+
+    def cost_warnings(self) -> list[str]:
+        """What bears on the lifetime cost, beyond the run's own warnings."""
+        return lifetime_warnings(self.accounts)
+
+    def _selling_warnings(self) -> list[str]:
+        if self.stated_price_per_kg is None:
+            return ["There is no selling price, so the table sells at cost. Set economics.price_per_kg."]
+        rates = [rate for rate in finance.zero_rates(self._net[0]) if rate > LEAST_NOTABLE_RATE]
+        if len(rates) < 2:
+            return []
+        irr, listed = self.figures["irr"], " and at ".join(percent(rate, 1) for rate in rates)
+        chosen = "None is given" if irr is None else f"The one given is {percent(irr, 1)}, where it falls through zero"
+        return [
+            f"Money goes out again in later years, so there are {len(rates)} rates of return: the net present value "
+            f"is zero at {listed}. {chosen}. Judge by the net present value."
+        ]
+
+    def __repr__(self) -> str:
+        return f"<CashFlow of {self.scenario.name!r}: {self.accounts.years} years; see .summary and .table>"
+
+    def _repr_html_(self) -> str:
+        figures, currency = self.figures, self.scenario.currency
+        rows = {
+            "Lifetime cost per kg": money(figures["lcoh_dispensed_per_kg"], currency),
+            "Net present value": money(figures["npv"], currency, 0),
+            "Rate of return": percent(figures["irr"], 1),
+        }
+        cells = "".join(f"<tr><th>{label}</th><td>{escape(text)}</td></tr>" for label, text in rows.items())
+        caption = f"{escape(self.scenario.name)}: {self.accounts.years} years. See .summary and .table."
+        return f"<table><caption>{caption}</caption>{cells}</table>"
+
+
+_known: WeakKeyDictionary[Result, CashFlow] = WeakKeyDictionary()  # A page asks for the same one many times.
+
+
+def cash_flow(result: Result) -> CashFlow:
+    """The lifetime cash flow of a station that runs each year as it did in `result`."""
+    if result not in _known:
+        _known[result] = CashFlow(result.scenario, operation_of(result))
+    return _known[result]

@@ -1,0 +1,71 @@
+"""Terms of the cash flow that do less, or other, than they seem to."""
+
+import numpy as np
+
+from h2lib.base.wording import percent
+from h2lib.economics.accounts import Accounts
+from h2lib.economics.levelised import lasting_kg
+from h2lib.economics.policy import policy
+from h2lib.economics.unused import unused_term_warnings
+from h2lib.economics.years import ramp_shares
+
+NOTABLE_SERVICE = 0.01  # The fall below the simulated period's service that is worth a warning.
+SHORT_SERVICE = 0.8  # Below this, a ramp-up of sales and one of demand give costs that are several percent apart.
+
+
+def lifetime_warnings(accounts: Accounts) -> list[str]:
+    terms, years = accounts.scenario.economics, accounts.years
+    life, stack, debt, claims = terms.lifetime, terms.stack, terms.debt, terms.support.us_45v
+    deadline, opening = policy()["us_45v"]["last_construction_start"], accounts.calendar_year[accounts.opening]
+    first = policy()["us_45v"]["base_year"] + 1
+    is_late = accounts.calendar_year[0] > deadline
+    is_short = (accounts.operation.figures.get("lasting_service_level") or 1) < SHORT_SERVICE
+    checks = {
+        "Inflation raises the discount rate but not the running costs, as in the annuity method. To have prices "
+        "follow it, set economics.lifetime.basis to real.": (
+            life.basis == "nominal" and terms.inflation and not life.escalation
+        ),
+        f"The 45V credit depends on the opening year, which is taken to be {opening}. Set "
+        "economics.lifetime.first_year.": claims and life.first_year is None,
+        "electrolyser.start_cost and economics.stack.hours_per_start both charge a start's wear.": (
+            stack.hours_per_start and accounts.operation.bill["starts"]
+        ),
+        f"economics.lifetime.years is not set, so the recovery period is rounded to {years} years.": (
+            not life.years and years != terms.payback_years
+        ),
+        "economics.lifetime.ramp_up is longer than the years of operation.": len(life.ramp_up) > years,
+        "economics.stack.cost_share is 0, so a new stack is free.": stack.life_hours and not stack.cost_share,
+        f"economics.debt.years is cut to the {years} years of operation.": (
+            debt.capital_share and (debt.years or 0) > years
+        ),
+        f"economics.support.us_45v earns nothing, as construction must start by the end of {deadline}.": (
+            claims and is_late
+        ),
+        f"economics.support.us_45v earns nothing before {first}, so the years from {opening} are lost to it.": (
+            claims and opening < first
+        ),
+        "economics.lifetime.ramp_up cuts the sales of a station that cannot meet its demand, although fewer customers "
+        "might still take all that it makes. `h2 invest --year-by-year` cuts the demand instead.": (
+            life.ramp_up and is_short and not accounts.yearly.are_simulated
+        ),
+        "economics.support.us_45v earns nothing, as emissions are above the last tier.": (
+            claims and not is_late and not accounts.credit_per_kg().any()
+        ),
+    }
+    found = [text for text, applies in checks.items() if applies]
+    return wear_warnings(accounts) + found + unused_term_warnings(accounts.scenario)
+
+
+def wear_warnings(accounts: Accounts) -> list[str]:
+    """A run's service is that of a new stack. Years that were simulated have their own."""
+    figures, years = accounts.operation.figures, accounts.yearly
+    if accounts.yearly.are_simulated or not (usual := figures.get("lasting_service_level")) or not lasting_kg(figures):
+        return []
+    unworn_kg = ramp_shares(accounts.scenario) * lasting_kg(figures) / accounts.operation.years
+    service = usual * np.divide(years.dispensed_kg, unworn_kg, out=np.ones(len(unworn_kg)), where=unworn_kg > 0)
+    if service.min() > usual - NOTABLE_SERVICE:
+        return []
+    return [
+        f"As the stack wears, the demand met falls from {percent(usual, 1)} to about {percent(service.min(), 1)} in "
+        f"{accounts.calendar_year[accounts.opening + service.argmin()]}, as no spare power makes up for it."
+    ]

@@ -1,0 +1,91 @@
+"""The few totals of a run that pricing needs. They are small enough to send between machines and to keep."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from h2lib.economics.doubts import result_warnings
+from h2lib.economics.lighter import lighter_costs
+from h2lib.economics.matching import Matching, grid_intensity
+from h2lib.economics.policy import hourly_credit_45v_usd_per_kg
+from h2lib.economics.result import Result
+from h2lib.physics.constants import Array
+from h2lib.run.lasting import Slack, slack_of
+from h2lib.scenario import Scenario
+
+LOADS = (0.0, 0.25, 0.5, 0.75, 1.0)  # Shares of the simulated sales.
+YIELDS_LOST = (0.0, 0.025, 0.05, 0.1, 0.15, 0.25, 0.5, 1.0)  # Shares of the hydrogen that a kWh makes, lost to wear.
+
+
+@dataclass(frozen=True)
+class Operation:
+    years: float  # The period's length. Every total is over the period.
+    figures: dict[str, Any]  # The summary's keys that are not money.
+    bill: dict[str, float]
+    energy_costs: list[float]  # Electricity at each of LOADS, less the run's own peak charges.
+    running_hours: float
+    electrolyser_share: float  # Of the electricity that varies with sales.
+    kg_co2e_per_kg: dict[str, float | None]  # Of all that is "bought", and matched by "year" and by "hour".
+    matched_share: dict[str, float | None]  # By "year" and by "hour".
+    notes: list[str]  # Warnings from reading the series and from the controller.
+    # Runs that release 0.1.0 kept lack the rest.
+    output_lost_kg: list[float] = field(default_factory=list)  # At each of YIELDS_LOST, for want of spare power.
+    hourly_credit_usd_per_kg: float | None = None  # 45V's, where it is claimed, with each hour in its own tier.
+    delivered_shares: list[float] = field(default_factory=lambda: list(LOADS))  # Of the run's trailers, at LOADS.
+
+    def energy_cost(self, load: Array) -> Array:
+        """Along straight lines between LOADS, and on past the last. A lighter load buys less than its share."""
+        slope = (self.energy_costs[-1] - self.energy_costs[-2]) / (LOADS[-1] - LOADS[-2])
+        return np.interp(load, LOADS, self.energy_costs) + slope * np.maximum(load - LOADS[-1], 0)
+
+    def delivered_share(self, load: Array) -> Array:
+        """Trailers bring what the station cannot make, so they are the first to go as sales fall."""
+        return np.interp(load, LOADS, self.delivered_shares)
+
+    def lost_to_wear_kg(self, extra_consumption: Array) -> Array:
+        """What a stack that takes this much more for each kilogram no longer makes."""
+        lost_kg = self.output_lost_kg or [0.0] * len(YIELDS_LOST)
+        return np.interp(extra_consumption / (1 + extra_consumption), YIELDS_LOST, lost_kg)
+
+    def warnings(self, scenario: Scenario) -> list[str]:
+        return [*result_warnings(scenario, self.figures), *self.notes]
+
+
+def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
+    """A result's totals. `g_per_kwh` replaces the scenario's grid intensity."""
+    scenario, steps, conditions = result.scenario, result.steps, result.conditions
+    about_figures = result_warnings(scenario, result.summary)
+    timeline = conditions.timeline
+    figures = dict(result._run.figures)
+    electrolyser_kw = float(steps["electrolyser_kw"].to_numpy().sum())
+    auxiliary_kw = max(float(steps["auxiliary_kw"].to_numpy().sum() - conditions.fixed_load_kw.sum()), 0)
+    matching = Matching(result, grid_intensity(scenario, timeline)[0] if g_per_kwh is None else g_per_kwh)
+    matched = {"year": matching.for_45v("year"), "hour": matching.for_45v("hour")}
+    slack = slack_of(scenario, conditions, steps)
+    energy_costs, delivered_shares = lighter_costs(result, slack.spare_kg, LOADS)
+    hours = matched["hour"]
+    return Operation(
+        years=timeline.years,
+        figures=figures,
+        bill=result.bill,
+        energy_costs=energy_costs,
+        running_hours=figures["electrolyser_running_share"] * timeline.hours,
+        electrolyser_share=electrolyser_kw / (electrolyser_kw + auxiliary_kw) if electrolyser_kw else 0.0,
+        kg_co2e_per_kg={"bought": matching.bought_kg_co2e_per_kg}
+        | {window: totals.kg_co2e_per_kg for window, totals in matched.items()},
+        matched_share={window: totals.matched_share for window, totals in matched.items()},
+        notes=[text for text in result.summary["warnings"] if text not in about_figures],
+        output_lost_kg=_output_lost_kg(result, slack),
+        delivered_shares=delivered_shares,
+        hourly_credit_usd_per_kg=hourly_credit_45v_usd_per_kg(hours.produced_kg, hours.emitted_kg)
+        if scenario.economics.support.us_45v
+        else None,
+    )
+
+
+def _output_lost_kg(result: Result, slack: Slack) -> list[float]:
+    """A worn stack makes less of the same power. Spare power makes that good, where it comes in time."""
+    made_kg = result.steps["h2_produced_kg"].to_numpy() * (1 - result.scenario.site.loss_share)
+    lost_kg = [slack.lost_kg(made_kg * share, 1 - share) for share in YIELDS_LOST]
+    return [kg - lost_kg[0] for kg in lost_kg]

@@ -1,1 +1,0 @@
-"""Reading and writing files, other than time series: those are in `series`."""

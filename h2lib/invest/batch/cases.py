@@ -1,0 +1,62 @@
+"""One variant of a scenario, and the row of figures that comes of it."""
+
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.levelised import run_costs
+from h2lib.economics.lifetime_doubts import wear_warnings
+from h2lib.economics.totals import Operation
+from h2lib.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Case:
+    overrides: Mapping[str, Any] = field(default_factory=dict)
+    weather_seed: int | None = None  # Resamples weather and prices.
+    factors: Mapping[str, float] = field(default_factory=dict)  # Scale the "price" or the "demand" of a series.
+    service_only: bool = False  # Its row has only the service level, which takes about half as long.
+
+
+# Nothing here depends on the clock or the machine, so a batch gives the same table wherever it runs.
+FIGURES = (
+    "lcoh_dispensed_per_kg",
+    "lcoh_produced_per_kg",
+    "break_even_price_per_kg",
+    "npv",
+    "irr",
+    "payback_years",
+    "lcoh_per_kg",
+    "capital_cost",
+    "electricity_cost",
+    "service_level",
+    "h2_produced_kg",
+    "h2_dispensed_kg",
+    "h2_unmet_kg",
+    "grid_import_kwh",
+    "grid_export_kwh",
+    "curtailed_kwh",
+    "renewable_share",
+    "electrolyser_utilisation",
+    "kg_co2e_per_kg",
+    "hourly_matched_share",
+)
+
+
+def row_of(scenario: Scenario, operation: Operation) -> tuple[list[float | None], str]:
+    """The values of FIGURES for a run under a scenario's economics, and the run's warnings."""
+    dispensed, unmet = operation.figures["h2_dispensed_kg"], operation.figures["h2_unmet_kg"]
+    met = dispensed / (dispensed + unmet) if dispensed + unmet else None  # All that a run kept by 0.1.0 knows.
+    flow = CashFlow(scenario, operation)
+    figures = {
+        **operation.figures,
+        **run_costs(scenario, operation.bill, operation.figures, operation.years),
+        **flow.figures,
+        "service_level": operation.figures.get("lasting_service_level", met),
+        "kg_co2e_per_kg": operation.kg_co2e_per_kg["bought"],
+        "hourly_matched_share": operation.matched_share["hour"],
+    }
+    warnings = operation.warnings(scenario) + wear_warnings(flow.accounts)
+    return [figures[name] for name in FIGURES], sys.intern("\n".join(warnings))

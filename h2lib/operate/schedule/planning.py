@@ -1,0 +1,177 @@
+"""One plan from the present state, on the user's forecasts or the scenario's forecasters."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+
+from h2lib.base.errors import InputError
+from h2lib.base.wording import percent
+from h2lib.conditions import Conditions
+from h2lib.conditions.demand.arrivals import NO_ARRIVALS
+from h2lib.conditions.generation import cost_of_generation
+from h2lib.conditions.supplied_forecasts import series_sections
+from h2lib.control.forecast import make_forecast
+from h2lib.control.forecast.ideal import actual_series
+from h2lib.control.forecast.realistic import LEAST_DAYS, SERIES, forecaster_name
+from h2lib.control.optimal import Optimiser
+from h2lib.control.problem import Site, can_produce
+from h2lib.control.reserve import plan_reserve
+from h2lib.operate.schedule.forecast_files import forecast_over
+from h2lib.operate.schedule.history import PastReader, with_history
+from h2lib.operate.schedule.result import Schedule, make_schedule
+from h2lib.operate.schedule.state import UnitsOut, starting_levels, with_units_out
+from h2lib.operate.schedule.window import SHORTEST_HOURS, window_from
+from h2lib.physics.constants import Array
+from h2lib.plant.build import build_plant
+from h2lib.plant.ledger import step_table
+from h2lib.plant.records import Plant
+from h2lib.scenario import Scenario, load_scenario
+from h2lib.scenario.generators import Generator
+from h2lib.scenario.inputs import Price
+from h2lib.scenario.keys import value_at
+from h2lib.scenario.source import Source
+
+# A file, or the keys of a scenario's `forecast` section, as {"file": "wind.csv", "column": "p50"}.
+ForecastFile = str | os.PathLike[str] | Mapping[str, Any] | None
+
+_SCALING_KEYS = ("price.mean_per_mwh", "wind.capacity_factor", "pv.capacity_factor")
+
+
+def plan(
+    scenario: Scenario | str | os.PathLike[str],
+    start: str | datetime,
+    storage_kg: float,
+    hours: float = 24,
+    *,
+    price: ForecastFile = None,
+    wind: ForecastFile = None,
+    pv: ForecastFile = None,
+    max_age_hours: float = 24,
+    peak_kw: float | None = None,
+    units_out: UnitsOut | None = None,
+) -> Schedule:
+    """The least-cost set-points, purchases and sales for the coming 24 to 168 hours.
+
+    `start` is on the station's clock unless it has an offset, and `storage_kg` is in all vessels together. A series
+    with no forecast file is forecast from the scenario's own data, which must then reach the start. `peak_kw` is the
+    month's highest import so far. `units_out` is as {"electrolyser": 1}, or {"electrolyser": (1, 6)} for six hours.
+    """
+    scenario = load_scenario(scenario)
+    window, files = window_from(scenario.time, start, hours), _files(scenario, {"price": price, "wind": wind, "pv": pv})
+    if not max_age_hours >= 0:
+        raise InputError(f"A forecast's highest age cannot be {max_age_hours:g} hours. Give zero or more.")
+    notes = [f"{key} has no effect on a plan." for key in _SCALING_KEYS if value_at(scenario, key) is not None]
+    notes += _peak_notes(scenario, peak_kw)
+    if scenario.battery and scenario.battery.energy_kwh:
+        notes.append(
+            f"The battery is taken to start {percent(scenario.battery.initial_charge)} full. "
+            "Give its present charge as battery.initial_charge."
+        )
+    scenario = load_scenario(scenario, _for_planning(scenario, hours, files) | starting_levels(scenario, storage_kg))
+    conditions, reader = with_history(scenario, window, files)
+    window = reader.window
+    given = {
+        name: forecast_over(window, name, section, files[name], reader, max_age_hours)
+        for name, section in _sections(scenario).items()
+        if section and name in files
+    }
+    expected = _as_forecast(scenario, conditions, reader, given)
+    expected = with_units_out(scenario, expected, window.steps.start, units_out or {})
+    plant = build_plant(scenario, expected)
+    if not can_produce(plant):
+        raise InputError("There is nothing to plan without an electrolyser. Set electrolyser.rated_kw above zero.")
+    optimiser = _optimiser(scenario, expected, plant, peak_kw or 0.0)
+    optimiser.run_once(window.steps.start)
+    notes += [*_without_files(scenario, reader, files), *optimiser.warnings(), *reader.warnings]
+    origins = {name: forecaster_name(scenario, name) for name in (*series_sections(scenario), "demand")}
+    origins |= {name: source.file.name for name, source in files.items() if source.file}
+    return make_schedule(scenario, expected, step_table(plant, scenario, window.timeline), window.steps, origins, notes)
+
+
+def _sections(scenario: Scenario) -> dict[str, Price | Generator | None]:
+    return {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
+
+
+def _files(scenario: Scenario, given: Mapping[str, ForecastFile]) -> dict[str, Source]:
+    """The forecast files by section: those given, and otherwise those that the scenario names."""
+    files: dict[str, Source] = {}
+    for name, file in given.items():
+        section = _sections(scenario)[name]
+        if section is None:
+            if file:
+                raise InputError(f"There is a {name} forecast, but the station has no {name}. Add that section.")
+            continue
+        stated = section.forecast if section.forecast and section.forecast.file else Source()
+        keys = stated.model_dump(exclude_defaults=True)
+        keys |= file if isinstance(file, Mapping) else {"file": file} if file else {}
+        if keys.get("file"):
+            # Set on a section that has a series, so that the scenario checks the keys and anchors the path.
+            holder = {"sample": "any", "forecast": keys} | ({} if name == "price" else {"rated_kw": 0})
+            files[name] = value_at(load_scenario(scenario, {name: holder}), f"{name}.forecast")
+        elif keys:
+            raise InputError(f"{name}.forecast has options but no file. Give the file (--{name}).")
+    return files
+
+
+def _for_planning(scenario: Scenario, hours: float, files: Mapping[str, Source]) -> dict[str, Any]:
+    control = {"strategy": "optimal", "forecast": "realistic", "horizon_hours": hours, "replan_hours": hours}
+    for section in SERIES:
+        if section in files or getattr(scenario.control, f"{section}_forecaster") == "perfect":
+            control[f"{section}_forecaster"] = "auto"
+    keys: dict[str, Any] = {f"control.{key}": value for key, value in control.items()}
+    return keys | dict.fromkeys([*_SCALING_KEYS, *(f"{name}.forecast" for name in files)])
+
+
+def _as_forecast(scenario: Scenario, past: Conditions, reader: PastReader, given: Mapping[str, Array]) -> Conditions:
+    """Conditions in which the window turns out just as it is forecast."""
+    steps = reader.window.steps
+    if past.demand_expected_kg is not None:  # The fills so far today are synthetic, and tell nothing.
+        past = replace(past, demand_kg=past.demand_expected_kg)
+    ahead = make_forecast(scenario, past).window(steps.start, steps.stop - steps.start)._asdict()
+    series = {name: values.copy() for name, values in actual_series(past)._asdict().items()}
+    for name, values in (ahead | {SERIES[name]: values for name, values in given.items()}).items():
+        series[name][steps] = values
+    price, day = scenario.price, round(24 / past.timeline.step_hours)
+    is_borrowed = price and (price.map_year or not price.has_series)
+    for name in given.keys() & (reader.absent | ({"price"} if is_borrowed else set())):
+        # With no past of its own to value the final level by, the days before are taken to be like those planned.
+        whole_days = given[name][: len(given[name]) // day * day or None]
+        series[SERIES[name]][: steps.start] = whole_days[np.arange(-steps.start, 0) % len(whole_days)]
+    series["fixed_load_kw"] = series.pop("load_kw")
+    cost = cost_of_generation(scenario.turbine, series["wind_kw"], series["pv_kw"])
+    return replace(past, arrivals=NO_ARRIVALS, generation_cost_per_mwh=cost, **series)
+
+
+def _optimiser(scenario: Scenario, expected: Conditions, plant: Plant, peak_kw: float) -> Optimiser:
+    """It takes its forecast as true, and keeps the reserve that a realistic one calls for."""
+    daily = load_scenario(scenario, {"control.replan_hours": SHORTEST_HOURS})  # However long, a plan is renewed daily.
+    trusting = load_scenario(scenario, {"control.forecast": "perfect"})
+    return Optimiser(Site(trusting, expected, plant), plan_reserve(Site(daily, expected, plant)), peak_kw)
+
+
+def _peak_notes(scenario: Scenario, peak_kw: float | None) -> list[str]:
+    if peak_kw is not None and not 0 <= peak_kw < np.inf:
+        raise InputError(f"The month's peak so far cannot be {peak_kw:g} kW. Give the highest import, zero or more.")
+    if scenario.grid and scenario.grid.peak_charge_per_kw:
+        unknown = "The month's peak so far is taken to be nothing, so any import raises it. Give it with --peak-kw."
+        return [unknown] * (peak_kw is None)
+    return ["The month's peak so far has no effect without grid.peak_charge_per_kw."] * (peak_kw is not None)
+
+
+def _without_files(scenario: Scenario, reader: PastReader, files: Mapping[str, Source]) -> list[str]:
+    """Warnings about series that are forecast from too little, or from other data than the station's."""
+    warnings, days = [], reader.window.history_days
+    for name, section in series_sections(scenario).items():
+        least = LEAST_DAYS.get(forecaster_name(scenario, name), 0)
+        if name not in files and (section.sample or section.map_year):
+            origin = f"the sample {section.sample}" if section.sample else "another year's data"
+            warnings.append(f"There is no {name} forecast file (--{name}), so the plan rests on {origin}.")
+        elif name not in files and days < least:
+            warnings.append(
+                f"The {name} regression needs {least} days of history and has {days}, so a simpler forecast stands in."
+            )
+    return warnings

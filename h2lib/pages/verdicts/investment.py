@@ -1,0 +1,125 @@
+"""The investment case as a reader sees it, in the terminal and on pages."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from h2lib.base.wording import NO_FIGURE, money, percent, quantity
+from h2lib.economics.carbon import Footprint
+from h2lib.economics.lines import LINES
+from h2lib.invest.year_by_year import YearByYear
+from h2lib.tables.terms import outcome
+
+
+def rounded_money(amount: float | None, currency: str) -> str:
+    """A large sum to three figures.
+
+    >>> rounded_money(1350427.8, "EUR"), rounded_money(-169358, "GBP")
+    ('€1,350,000', '−£169,000')
+    """
+    return money(None if amount is None else float(f"{amount:.3g}"), currency, 0)
+
+
+def whether_it_pays(summary: Mapping[str, Any]) -> str:
+    """For a cash flow's summary that has a net present value."""
+    earns = "earns" if summary["npv"] >= -1e-9 * summary["capital_cost"] else "does not earn"
+    price = money(summary["price_per_kg"], summary["currency"])
+    return f"Selling at {price} a kg, the station {earns} the return asked of it."
+
+
+def verdict(summary: Mapping[str, Any]) -> str:
+    """Whether the station pays, from a cash flow's summary."""
+    currency, npv, break_even = summary["currency"], summary["npv"], summary["break_even_price_per_kg"]
+    if summary["lcoh_dispensed_per_kg"] is None:
+        return "This station has no hydrogen to sell year after year, so a kilogram has no cost."
+    if npv is None:
+        return f"Over its life, a kilogram costs {money(summary['lcoh_dispensed_per_kg'], currency)}."
+    opening = whether_it_pays(summary)
+    if break_even is None:
+        return f"{opening} The contract for difference sets its income, whatever the price."
+    return f"{opening} It breaks even at {money(break_even, currency) if break_even else 'any price'}."
+
+
+def payback(summary: Mapping[str, Any], key: str = "payback_years") -> str:
+    if summary["npv"] is None:
+        return NO_FIGURE
+    return "never" if summary[key] is None else quantity(summary[key], "years", 1) if summary[key] else "at once"
+
+
+def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
+    """A cash flow's summary as groups of labelled figures, without those that do not apply."""
+    currency, components = summary["currency"], summary["lcoh_components_per_kg"]
+    groups = {
+        "Cost": {
+            "Lifetime cost per kg dispensed": money(summary["lcoh_dispensed_per_kg"], currency),
+            **{f"  {LINES[name][0]}": money(cost, currency) for name, cost in components.items()},
+            "The same, per kg produced": money(summary["lcoh_produced_per_kg"], currency),
+            "Break-even price, per kg": money(summary["break_even_price_per_kg"], currency),
+            "Capital, before grants": money(summary["capital_cost"], currency, 0),
+            "New stacks in": ", ".join(map(str, summary["stack_replacement_years"])) or NO_FIGURE,
+        },
+        "Return": {
+            "Selling price, per kg": money(summary["price_per_kg"], currency),
+            "Net present value": money(summary["npv"], currency, 0),
+            "Internal rate of return": percent(summary["irr"], 1),
+            "Payback from opening": payback(summary),
+            "Discounted payback": payback(summary, "discounted_payback_years"),
+        },
+        "Support, present value": {
+            LINES[name][0]: money(value, currency, 0) for name, value in summary["support_present_value"].items()
+        },
+    }
+    kept = {name: {label: text for label, text in rows.items() if text != NO_FIGURE} for name, rows in groups.items()}
+    return {name: rows for name, rows in kept.items() if rows}
+
+
+def carbon_rows(carbon: Footprint) -> dict[str, str]:
+    rows = {
+        "kgCO₂e per kg produced": quantity(carbon.kg_co2e_per_kg, "", 2),
+        **{f"Matched by {window}": percent(share) for window, share in carbon.matched_share.items()},
+        **{standing.rule: outcome(standing) for standing in carbon.standings},
+    }
+    return {label: text for label, text in rows.items() if text != NO_FIGURE}
+
+
+def yearly_rows(years: YearByYear) -> list[tuple[str, ...]]:
+    """A header, and each simulated year beside the quick method's estimate of it."""
+    currency = years.flow.scenario.currency
+    return [("Year", "Data of", "Wear", "Demand met", "Sold, kg", "Quick", "Electricity", "Quick")] + [
+        (
+            str(row["year"]),
+            str(row["data_year"]),
+            percent(row["stack_degradation"], 1),
+            percent(row["service_level"], 1),
+            *(quantity(row[f"{method}h2_dispensed_kg"]) for method in ("", "quick_")),
+            *(money(row[f"{method}electricity_cost"], currency, 0) for method in ("", "quick_")),
+        )
+        for row in years.summary["years"]
+    ]
+
+
+def method_rows(years: YearByYear) -> list[tuple[str, ...]]:
+    """A header, and the headline figures by both methods."""
+    currency, both = years.flow.scenario.currency, (years.flow.figures, years.quick.figures)
+    rows = [
+        ("", "Year by year", "Quick"),
+        ("Lifetime cost per kg", *(money(figures["lcoh_dispensed_per_kg"], currency) for figures in both)),
+        ("Net present value", *(money(figures["npv"], currency, 0) for figures in both)),
+        ("Internal rate of return", *(percent(figures["irr"], 1) for figures in both)),
+        ("Payback from opening", *map(payback, both)),
+    ]
+    return [row for row in rows if set(row[1:]) != {NO_FIGURE}]
+
+
+def method_verdict(years: YearByYear) -> str:
+    """How far the quick method is from simulating every year, and on what data."""
+    simulated, quick, data = years.flow.lcoh_per_kg, years.quick.lcoh_per_kg, years.summary["data_years"]
+    source = (
+        f"The years take the data of {data[0]} to {data[-1]} in turn."
+        if data[1:]
+        else "Every year has the same weather and prices."
+    )
+    if not simulated or quick is None:
+        return source
+    gap = (quick - simulated) / abs(simulated)
+    size = "the same" if abs(gap) < 1e-9 else f"{percent(abs(gap), 1)} {'higher' if gap > 0 else 'lower'}"
+    return f"The quick method's cost per kg is {size}. {source}"

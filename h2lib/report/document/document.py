@@ -1,0 +1,148 @@
+"""The outline of a document, and the formats that it is written in."""
+
+import base64
+import html
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from importlib import import_module
+from pathlib import Path
+from typing import Any, TypedDict
+
+from h2lib.base.errors import InputError, suggest
+from h2lib.base.outputs import FILES_MIME
+from h2lib.base.writing import slug, write_atomically
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.result import Result
+from h2lib.invest.risk import Risk
+from h2lib.invest.sizing import Sizing
+from h2lib.pages.verdicts.placeholders import left_over
+from h2lib.report.document import batches, sections
+from h2lib.report.document.assumptions import assumptions_section, used_inputs
+from h2lib.report.document.cautions import for_client
+from h2lib.report.document.first_page import MOST_CAUTIONS, first_page
+from h2lib.report.document.method import method_section
+from h2lib.report.document.parts import Bullets, Part, Section, Text, clean, section
+
+FORMATS = {"pdf": "PDF", "docx": "Word", "html": "HTML"}
+LONGEST_LINE, LONGEST_REMARKS = 200, 20_000
+PAGE_LINES, CHART_LINES, LINE_CHARACTERS = 43, 17, 95  # The room on the first page, beside its title and tiles.
+
+
+class Contents(TypedDict, total=False):
+    title: str
+    author: str
+    remarks: str
+    sizing: Sizing | None
+    risk: Risk | None
+    comparisons: Mapping[str, Result] | None
+
+
+@dataclass(frozen=True, repr=False)
+class Document:
+    """What `outline` makes. As a cell's last line, it shows itself with a link to each format."""
+
+    title: str
+    author: str
+    byline: str
+    first_page: list[Part]
+    sections: list[Section]
+
+    def to(self, format: str) -> bytes:
+        """The file's content: `format` is pdf, docx or html."""
+        check_format(format)
+        content: bytes = import_module(f"h2lib.report.document.to_{format}").written(self)
+        return content
+
+    def save(self, *paths: str | os.PathLike[str]) -> None:
+        """Write it to each path, in the format of its suffix. No file is replaced until all are ready."""
+        write_atomically({path: self.to(path.suffix.lower().removeprefix(".")) for path in map(Path, paths)})
+
+    def __repr__(self) -> str:
+        return f"<Document {self.title!r}: {', '.join(each.title for each in self.sections)}>"
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        from h2lib.ui.panel import is_live
+
+        contents = {format: self.to(format) for format in FORMATS}
+        files = {format: base64.b64encode(content).decode() for format, content in contents.items()}
+        name = slug(self.title) or "station"
+        links = " · ".join(
+            f'<a download="{name}.{format}" href="data:application/octet-stream;base64,{files[format]}">{label}</a>'
+            for format, label in FORMATS.items()
+        )
+        page = html.escape(contents["html"].decode())
+        frame = (
+            f'<iframe sandbox title="The document" style="width:100%;height:80vh;border:0" srcdoc="{page}"></iframe>'
+        )
+        return {"text/html": f"<p>Download as {links}</p>{frame}"} | ({} if is_live() else {FILES_MIME: files})
+
+
+def check_format(format: str) -> None:
+    if format not in FORMATS:
+        raise InputError(f"A document cannot be written as '{format}'. {suggest(str(format), FORMATS)}")
+
+
+def outline(
+    result: Result,
+    *,
+    title: str = "",
+    author: str = "",
+    remarks: str = "",
+    sizing: Sizing | None = None,
+    risk: Risk | None = None,
+    comparisons: Mapping[str, Result] | None = None,
+) -> Document:
+    """The document for a result, with a section for each of `sizing`, `risk` and `comparisons` that is given.
+
+    The title is the scenario's name unless it is given. Title, author and remarks are printed as they are typed.
+    """
+    if not isinstance(result, Result):
+        raise InputError("A document is made from a result. Pass simulate(scenario), and not the scenario itself.")
+    title = " ".join(_typed(title, "title", LONGEST_LINE).split()) or " ".join(clean(result.scenario.name).split())
+    author = " ".join(_typed(author, "author", LONGEST_LINE).split())
+    paragraphs = re.split(r"\n\s*\n", _typed(remarks, "remarks", LONGEST_REMARKS))
+    said = [Text(paragraph, "remark") for paragraph in paragraphs if paragraph]
+
+    inputs = used_inputs(result)
+    warnings = [*left_over(result.scenario), *result.summary["warnings"], *cash_flow(result).summary["warnings"]]
+    cautions = for_client(warning for warning in warnings if "no selling price" not in warning)
+    own_risk = risk if risk and not batches.differing(risk.scenario, result.scenario) else None
+    opening = section("", first_page(result, inputs, cautions, own_risk)).parts
+    are_brief = _lines([*opening, *said]) <= PAGE_LINES
+    opening += [Text("Remarks", "heading"), *said] if said and are_brief else []
+    costs = sections.cost_chart(result)
+    has_room = _lines(opening) + CHART_LINES <= PAGE_LINES
+    opening += [costs] if costs and has_room else []
+    body = [
+        section("Remarks", [] if are_brief else said),
+        sections.station(result),
+        assumptions_section(result, inputs),
+        sections.capital(result),
+        sections.operation(result),
+        sections.money_over_life(result, None if has_room else costs),
+        sections.carbon(result),
+        sizing and batches.sizing_section(sizing, result, cautions),
+        risk and batches.risk_section(risk, result, sizing, cautions),
+        batches.comparison_section(comparisons or {}, result),
+        method_section(result, inputs, cautions[MOST_CAUTIONS:]),
+    ]
+    today = date.today()
+    byline = " · ".join(filter(None, ["Hydrogen station appraisal", author, f"{today.day} {today:%B %Y}"]))
+    return Document(title, author, byline, opening, [each for each in body if each and each.parts])
+
+
+def _lines(parts: list[Part]) -> float:
+    """About how many lines these take, with the space between them."""
+    texts = [part.text for part in parts if isinstance(part, Text)]
+    texts += [entry for part in parts if isinstance(part, Bullets) for entry in part.entries]
+    return sum(0.4 + sum(1 + len(line) // LINE_CHARACTERS for line in each.splitlines()) for each in texts)
+
+
+def _typed(given: object, name: str, longest: int) -> str:
+    words = "" if given is None else clean(given).strip()
+    if len(words) > longest:
+        raise InputError(f"There are {len(words):,} characters in the {name}, and room for {longest:,}. Shorten it.")
+    return words

@@ -1,0 +1,137 @@
+"""The page that stands alone: the verdict, cost, return, service and main risks."""
+
+from collections.abc import Iterator
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+
+from h2lib.base.errors import InputError
+from h2lib.base.wording import listed, money, percent, quantity
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.result import Result
+from h2lib.invest import response
+from h2lib.invest.risk import Risk
+from h2lib.pages.blocks import Tile
+from h2lib.pages.verdicts import investment
+from h2lib.pages.verdicts.batches import risk_verdict
+from h2lib.pages.verdicts.investment import rounded_money
+from h2lib.report.document.parts import Part, Tiles, bullets, text
+from h2lib.report.document.station import in_a_sentence
+from h2lib.tables.assumptions import RISE
+from h2lib.tables.terms import basis
+
+MOST_CAUTIONS, MOST_NAMED = 3, 3
+LOW_DEMAND, THIN_MARGIN, GOOD_SERVICE = 0.7, 0.1, 0.99
+_SAMPLES = {"price": "electricity prices", "wind": "wind", "pv": "sunshine", "demand": "demand"}
+
+
+def first_page(result: Result, inputs: pd.DataFrame, cautions: list[str], risk: Risk | None) -> Iterator[Part | None]:
+    summary = cash_flow(result).summary
+    has_cost = summary["lcoh_dispensed_per_kg"] is not None
+    unpriced = " No selling price is given, so no return is worked out." * (has_cost and summary["npv"] is None)
+    yield text(f"{investment.verdict(summary)}{unpriced} {_service(result)}", "verdict")
+    yield Tiles(list(_tiles(result)))
+    yield text(basis(summary), "note") if has_cost else None
+    yield text(f"{in_a_sentence(result)} {_against_fuel(result)}")
+    doubts = [*_margins(result), *_sensitivities(result, inputs, risk)] if has_cost else []
+    risks = [*cautions[:MOST_CAUTIONS], *_shortfall(result), *doubts]
+    if more := len(cautions[MOST_CAUTIONS:]):
+        risks.append(f"{more} more caution{'s are' if more > 1 else ' is'} listed under Method and sources.")
+    if listing := bullets(risks):
+        yield from (text("Main risks", "heading"), listing)
+
+
+def _service(result: Result) -> str:
+    met = result.summary["lasting_service_level"]
+    return "" if met is None else "It meets all demand." if met == 1 else f"It meets {percent(met, 1)} of demand."
+
+
+def _tiles(result: Result) -> Iterator[Tile]:
+    lifetime, summary, currency = cash_flow(result).summary, result.summary, result.scenario.currency
+    capital = rounded_money(lifetime["capital_cost"], currency)
+    yield Tile("Cost per kg", money(lifetime["lcoh_dispensed_per_kg"], currency), "Over the station's life.")
+    if lifetime["npv"] is None:
+        yield Tile("Capital", capital, "Before any grant.")
+    else:
+        yield Tile("Net present value", rounded_money(lifetime["npv"], currency), f"On capital of {capital}.")
+        years = investment.payback(lifetime)
+        repaid = {"never": "It never pays back.", "at once": ""}.get(years, f"Pays back in {years}.")
+        rate = percent(lifetime["irr"], 1)
+        yield Tile("Rate of return", rate, f"{percent(lifetime['discount_rate'], 1)} is asked. {repaid}".strip())
+    yield Tile("Demand met", percent(summary["lasting_service_level"], 1), _who_is_served(result))
+
+
+def _who_is_served(result: Result) -> str:
+    summary, years = result.summary, result.conditions.timeline.years
+    if summary["cars_arrived"]:
+        return f"{percent(summary['cars_full_fill'] / summary['cars_arrived'], 1).capitalize()} of vehicles leave full."
+    return f"Of {quantity(summary['h2_demand_kg'] / years, 'kg')} a year."
+
+
+def _against_fuel(result: Result) -> str:
+    summary = result.summary
+    if not (fuel := summary["petrol_equivalent_per_kg"]):
+        return ""
+    return f"A kilogram goes as far as {money(fuel, summary['currency'])} of {summary['rival_fuel']}."
+
+
+def _shortfall(result: Result) -> Iterator[str]:
+    summary, years = result.summary, result.conditions.timeline.years
+    met, sentences = summary["lasting_service_level"], []
+    if met is not None and met < GOOD_SERVICE:
+        unmet_kg = (1 - met) * summary["h2_demand_kg"] / years
+        sentences.append(f"About {quantity(float(f'{unmet_kg:.2g}'), 'kg')} of demand a year goes unmet.")
+    for name, fleet in summary["fleets"].items():
+        if fleet["late"] > (1 - GOOD_SERVICE) * fleet["arrived"]:
+            sentences.append(f"{name}: {percent(fleet['late'] / fleet['arrived'], 1)} are not full in time.")
+    if sentences:
+        draw = "That is for one random draw of breakdowns, and other years differ."
+        yield " ".join([*sentences, *[draw] * result.scenario.has_outages])
+
+
+def _margins(result: Result) -> Iterator[str]:
+    lifetime, summary = cash_flow(result).summary, result.summary
+    price, even = lifetime["price_per_kg"], lifetime["break_even_price_per_kg"]
+    if lifetime["npv"] is None or not price:
+        return
+    if even and 0 <= (margin := 1 - even / price) < THIN_MARGIN:
+        yield f"The margin is thin: a selling price {percent(margin, 1)} lower would only just earn the return."
+    if (fuel := summary["petrol_equivalent_per_kg"]) and (extra := price / fuel - 1) > THIN_MARGIN:
+        yield f"Customers would pay {percent(extra)} more than for {summary['rival_fuel']} over the same distance."
+
+
+def _sensitivities(result: Result, inputs: pd.DataFrame, risk: Risk | None) -> Iterator[str]:
+    currency = result.scenario.currency
+    if risk:
+        yield f"The uncertain inputs were drawn at random {len(risk.draws):,} times. {risk_verdict(risk)}"
+    has_price = inputs["npv_change"].notna().any()
+    inputs = inputs.assign(change=inputs["npv_change" if has_price else "lcoh_change_per_kg"].abs())
+    weighty = inputs[inputs["change"] > 0].sort_values("change", ascending=False)
+    show, figure = (rounded_money, "The net present value") if has_price else (money, "The cost of a kilogram")
+    if named := [f"{show(row.change, currency)} for “{row.input}”" for row in weighty.head(MOST_NAMED).itertuples()]:
+        yield f"{figure} moves, with a change of {percent(RISE)} in one input, by {listed(named)}."
+    is_sample = weighty["key"].str.endswith(".sample")
+    unconfirmed = weighty[(weighty["kind"] == "placeholder") & ~is_sample]["input"].head(MOST_NAMED)
+    samples = [name for part, name in _SAMPLES.items() if getattr(getattr(result.scenario, part), "sample", "")]
+    sentences = [
+        f"The answer rests on placeholders that are not confirmed for this site, above all "
+        f"{listed([f'“{name}”' for name in unconfirmed])}."
+        if len(unconfirmed)
+        else "",
+        f"Sample data stand in for the site's own {listed(samples)}." if samples else "",
+    ]
+    yield " ".join(sentences).strip()
+    yield _with_less_demand(result)
+
+
+def _with_less_demand(result: Result) -> str:
+    """The station is run again, as the risk study runs it. Nothing where its demand cannot be scaled."""
+    try:
+        with TemporaryDirectory() as folder:
+            figures = response(result.scenario, "demand", [LOW_DEMAND], workers=1, folder=folder).iloc[0]
+    except InputError:
+        return ""
+    cost, currency = figures["lcoh_dispensed_per_kg"], result.scenario.currency
+    value = f" and the net present value is {rounded_money(figures['npv'], currency)}" * pd.notna(figures["npv"])
+    words = f"If demand is {percent(1 - LOW_DEMAND)} lower, a kilogram costs {money(cost, currency)}{value}."
+    return words if pd.notna(cost) else ""

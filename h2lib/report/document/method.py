@@ -1,0 +1,75 @@
+"""How the figures were worked out, and from what."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from h2lib import __version__, tables
+from h2lib.base.wording import listed
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.result import Result
+from h2lib.report.document.assumptions import references
+from h2lib.report.document.parts import Part, Section, bullets, section, table, text
+from h2lib.scenario.economics import Economics
+
+# A sample's caveat also says how its clock was read, which is of no use to a client.
+_CLOCK_NOTES = r", assumed to be stamped in [^.]*| [^.]*(?:autumn hour|daylight saving)[^.]*\."
+
+
+def method_section(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Section:
+    return section("Method and sources", _parts(result, inputs, cautions))
+
+
+def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterator[Part | None]:
+    yield text(
+        "The figures come from a model, and not from measurements of this station. In each step of the period, it "
+        "balances the electricity that is generated, bought, sold and used, and follows the hydrogen from the "
+        "electrolyser through storage to the customer. Each year of the station's life is then estimated from that "
+        f"period, so the same weather and pattern of prices recur. {_left_out(result)}"
+    )
+    yield table(pd.Series(dict(_terms(result))), "Terms", words=True)
+    if cautions:
+        yield from (text("Further cautions", "heading"), bullets(cautions))
+    data, numbers = tables.sources(result), references(inputs)
+    is_credited = (data["sha256"] != "") & ~data["credit"].str.startswith("Your own file")
+    credits = (
+        data["credit"].str.replace(_CLOCK_NOTES, "", regex=True).str.replace("Your own file", "Given for this site")
+    )
+    for credit in credits[is_credited]:
+        numbers.setdefault(credit, len(numbers) + 1)
+    data["credit"] = credits.mask(is_credited, credits.map(lambda credit: f"[{numbers.get(credit)}]"))
+    data = data.drop(columns="sha256").rename(columns={"comes_to": "Level"})
+    yield table(data.loc[:, (data != "").any()], "Data", words=True)
+    cited = pd.Series({f"[{number}]": source for source, number in numbers.items()}, dtype=object)
+    yield table(cited, "Sources", words=True)
+    yield text(f"Modelled with h2-workbook {__version__}.", "note")
+
+
+def _left_out(result: Result) -> str:
+    scenario = result.scenario
+    terms = scenario.economics
+    absent = {
+        "outages": not scenario.has_outages,
+        "queues at the dispenser": not result.summary["cars_arrived"],
+        "staff": not terms.labour_per_year,
+        "the electrolyser's wear": terms.stack == Economics().stack,
+        "tax on profit": terms.tax == Economics().tax,
+    }
+    names = [name for name, is_absent in absent.items() if is_absent]
+    return f"It leaves out {listed([*names, 'land', 'permits', 'VAT'])}."
+
+
+def _terms(result: Result) -> Iterator[tuple[str, str]]:
+    yield (
+        "Cost per kg",
+        "The selling price at which the owner just earns the return asked, over the station's whole life. It is also "
+        "called the levelised cost of hydrogen (LCOH).",
+    )
+    if cash_flow(result).summary["npv"] is not None:
+        yield (
+            "Net present value",
+            "All the owner's cash flows, discounted at the return asked. Above zero, it is earned.",
+        )
+        yield "Rate of return", "The discount rate at which the net present value is zero."
+        yield "Payback", "The years from opening until the owner's cash, not discounted, is recovered."
+    yield "Demand met", "The share of the kilograms asked for that is supplied, with no help from the starting stock."

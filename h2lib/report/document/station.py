@@ -1,0 +1,128 @@
+"""A station in words, part by part."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from h2lib.base.wording import ELECTROLYSERS, clock, listed, money, percent, period, quantity
+from h2lib.economics.result import Result
+from h2lib.scenario import Scenario
+
+_RUNNING = {
+    "myopic": "The electrolyser runs whenever there is room in the store.",
+    "follow_generation": "The electrolyser follows the station's own power, and buys more only when it must.",
+    "optimal": "The electrolyser is planned ahead to use the cheapest power",
+    "tree_search": "The electrolyser is planned ahead to use cheap power",
+}
+_FORESIGHT = {
+    "perfect": "with exact knowledge of prices, weather and demand, which a real station lacks",
+    "noisy": "on the true future with random errors added",
+    "realistic": "on forecasts that use only what is known at the time",
+}
+
+
+def in_a_sentence(result: Result) -> str:
+    scenario = result.scenario
+    supplies = [
+        scenario.turbine and scenario.turbine.rated_kw and f"{scenario.turbine.rated_kw:,g} kW of wind",
+        scenario.solar and scenario.solar.rated_kw and f"{scenario.solar.rated_kw:,g} kW of solar panels",
+        scenario.grid and scenario.supply != "wind" and "the grid",
+    ]
+    fed = listed([str(supply) for supply in supplies if supply] or ["no power"])
+    maker = f"a {scenario.electrolyser.rated_kw:,g} kW electrolyser fed by {fed}" if scenario.electrolyser else ""
+    asked = f"The station is asked for {_daily_kg(result, result.summary['h2_demand_kg'])} of hydrogen"
+    stored = f"and stores up to {quantity(sum(vessel.capacity_kg for vessel in scenario.storage), 'kg')}"
+    return f"{asked}. It has {maker or 'no electrolyser'}, {stored}."
+
+
+def _daily_kg(result: Result, kg: float) -> str:
+    return f"{quantity(kg / result.scenario.time.days, 'kg')} a day"
+
+
+def description(result: Result) -> pd.Series:
+    """A line for each part that the station has."""
+    scenario = result.scenario
+    rows = [*_customers(result), *_power(result), *_hydrogen(result), ("Operation", _operation(scenario))]
+    return pd.Series([words for _, words in rows], [part for part, _ in rows])
+
+
+def _customers(result: Result) -> Iterator[tuple[str, str]]:
+    scenario, summary = result.scenario, result.summary
+    served = [summary["fleets"][name] for name in scenario.fleet_names[-len(scenario.fleets) :]] * bool(scenario.fleets)
+    if scenario.demand:
+        kg = summary["h2_demand_kg"] - sum(fleet["demand_kg"] for fleet in served)
+        cars = f", for {scenario.demand.cars_per_day:g} cars" if scenario.demand.cars_per_day else ""
+        yield "Demand", f"{_daily_kg(result, kg)}{cars}."
+    for fleet, figures in zip(scenario.fleets, served, strict=True):
+        count = f"{figures['arrived'] / scenario.time.days:.3g} fills a day at {fleet.pressure_bar} bar"
+        ready = "" if fleet.ready_by_hour is None else f" They must be ready by {clock(fleet.ready_by_hour)}."
+        window = (fleet.from_hour, fleet.to_hour)
+        hours = f", arriving from {' to '.join(map(clock, window))}" * (fleet.pattern != "file" and window != (0, 24))
+        yield fleet.name, f"{count}, or {_daily_kg(result, figures['demand_kg'])}{hours}.{ready}"
+
+
+def _power(result: Result) -> Iterator[tuple[str, str]]:
+    scenario, known = result.scenario, result.conditions
+    for name, generator, kw in (
+        ("Wind", scenario.turbine, known.wind_kw),
+        ("Solar panels", scenario.solar, known.pv_kw),
+    ):
+        if generator and generator.rated_kw:
+            yield (
+                name,
+                f"{generator.rated_kw:,g} kW, giving {percent(kw.mean() / generator.rated_kw)} of that on average.",
+            )
+    if scenario.grid and scenario.supply != "wind":
+        most_kw, sold_kw = known.import_limit_kw.max(), known.export_limit_kw.max()
+        price, charges = (
+            money(each.mean(), scenario.currency) for each in (known.price_per_mwh, known.surcharge_per_mwh)
+        )
+        limit = "Buys without limit" if scenario.grid.import_limit_kw is None else f"Buys up to {most_kw:,g} kW"
+        words = f"{limit}, at a mean price of {price} a MWh" + f" and {charges} in charges" * bool(
+            known.surcharge_per_mwh.any()
+        )
+        yield "Grid", f"{words}." + f" Sells up to {sold_kw:,g} kW." * bool(sold_kw)
+    if battery := scenario.battery:
+        yield "Battery", f"{battery.energy_kwh:,g} kWh, at up to {battery.power_kw:,g} kW."
+    if scenario.fuel_cell:
+        yield "Fuel cell", f"{scenario.fuel_cell.rated_kw:,g} kW, for the station's own load."
+
+
+def _hydrogen(result: Result) -> Iterator[tuple[str, str]]:
+    scenario = result.scenario
+    if maker := scenario.electrolyser:
+        kind = "" if maker.type == "constant" else f", {ELECTROLYSERS[maker.type].replace('Alk', 'alk')}"
+        yield "Electrolyser", f"{maker.rated_kw:,g} kW{kind}" + f", in {maker.count} units" * (maker.count > 1) + "."
+    for name, machine in scenario.compressors.items():
+        spares = f", and {machine.spares} spare" * bool(machine.spares)
+        yield (
+            name.capitalize(),
+            f"{machine.rated_kw:,g} kW" + f" in {machine.count} machines" * (machine.count > 1) + f"{spares}.",
+        )
+    by_pressure: dict[float | None, float] = {}
+    for vessel in scenario.storage:
+        by_pressure[vessel.pressure_bar] = by_pressure.get(vessel.pressure_bar, 0) + vessel.capacity_kg
+    if by_pressure:
+        stores = [f"{kg:,g} kg" + (f" at {bar:,g} bar" if bar else "") for bar, kg in by_pressure.items()]
+        yield "Storage", f"{listed(stores)}."
+    if groups := scenario.dispenser_groups:
+        hoses = [f"{one.count} at {one.pressure_bar} bar" + ", with pre-cooling" * one.is_cooled for one in groups]
+        yield "Dispensers", f"{'; '.join(hoses)}."
+    if trailer := scenario.trailer:
+        yield (
+            "Back-up",
+            f"Trailers of {trailer.load_kg:,g} kg, at {money(trailer.price_per_kg, scenario.currency)} a kg.",
+        )
+
+
+def _operation(scenario: Scenario) -> str:
+    control = scenario.control
+    words = _RUNNING[control.strategy]
+    words += "" if words.endswith(".") else f", {_FORESIGHT[control.forecast]}."
+    return words + " It uses only power that the station generates in the same hour." * control.hourly_matching
+
+
+def simulated(scenario: Scenario) -> str:
+    time = scenario.time
+    start = f"{time.start.day} {time.start:%B %Y}"
+    return f"{period(time.days)} from {start}, in steps of {time.step_minutes} minutes"

@@ -1,0 +1,75 @@
+"""The price at which the net present value is zero, in plain formulas and with no goal seek.
+
+Losses that are carried forward bend the net present value: it is straight in the price, piece by piece. Each trial
+finds the piece that its price lies on and solves that piece exactly, which is Newton's method.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from h2lib.economics.cash_flow import CashFlow
+from h2lib.report.spreadsheet.book import FACTOR, Book, Formula
+from h2lib.report.spreadsheet.cash import YEAR
+from h2lib.report.spreadsheet.inputs import Inputs
+from h2lib.report.spreadsheet.yearly import Column, Yearly
+
+SHEET = "Break-even"
+TRIALS = 8  # On a station's accounts it settles in about four.
+LAST, BEFORE_LAST = f"trial_price_{TRIALS}", f"trial_price_{TRIALS - 1}"
+
+
+class BreakEven(NamedTuple):
+    columns: dict[str, Column]
+    prices: list[Formula]  # The first, and what each trial gives.
+
+    def write_prices(self, book: Book, yearly: Yearly) -> None:
+        sheet, first = book.sheets[SHEET], yearly.years + 2
+        book.write(
+            sheet, first, 0, "The price that each trial gives. The last is the lifetime cost per kg.", {"bold": True}
+        )
+        for trial, price in enumerate(self.prices):
+            book.write(sheet, first + 1 + trial, 0, f"Trial {trial}" if trial else "Start")
+            book.write(sheet, first + 1 + trial, 1, price._replace(text=yearly.resolved(price.text, SHEET)), FACTOR)
+            book.name(f"trial_price_{trial}", sheet, first + 1 + trial, 1)
+
+
+def break_even(flow: CashFlow, inputs: Inputs, working: dict[str, Column]) -> BreakEven:
+    accounts, tax, table = flow.accounts, flow.scenario.economics.tax, flow.table
+    discount, before_sales = (np.asarray(working[name].values) for name in ("discount", "before_sales"))
+    others = table.loc[:, "capital":"repayment"].sum(axis=1).to_numpy()
+    kg = np.cumsum(accounts.dispensed_kg * accounts.index)
+    weight = -np.diff(discount / accounts.index, append=0)
+    columns = {
+        "trial_year": Column("Year", "{calendar}", accounts.calendar_year, YEAR),
+        "others": Column("Cash before sales and tax", "SUM({capital}:{repayment})", others),
+        "kg": Column("Kg so far, indexed", "{kg<}+{sold}*{index}", kg),
+        "weight": Column(
+            "Worth of a year's delay in tax", "{discount}/{index}-IFERROR({discount>}/{index>},0)", weight, FACTOR
+        ),
+    }
+    prices, rate, is_offset = [Formula("0", 0.0)], inputs("tax.rate"), f'{inputs("tax.losses")}="offset"'
+    for trial in range(1, TRIALS + 1):
+        price, name = float(prices[-1].value), f"trial_price_{trial - 1}"
+        profit = before_sales + price * kg
+        taxed = profit if tax.losses == "offset" else np.maximum.accumulate(np.maximum(profit, 0))
+        slope = np.maximum.accumulate(kg * (taxed == profit))
+        so_far, by_price = f"taxed_{trial}", f"slope_{trial}"
+        in_full = f"{{before_sales}}+{name}*{{kg}}"
+        columns[so_far] = Column(
+            f"Trial {trial}: profit taxed so far", f"IF({is_offset},{in_full},MAX({{{so_far}<}},{in_full}))", taxed
+        )
+        columns[by_price] = Column(
+            f"Trial {trial}: its rise with the price",
+            f"IF({is_offset},{{kg}},IF({in_full}>={{{so_far}<}},{{kg}},{{{by_price}<}}))",
+            slope,
+        )
+        sales = accounts.dispensed_kg @ discount
+        step = (others @ discount + price * sales - tax.rate * weight @ taxed) / (
+            sales - tax.rate * weight @ slope or np.inf
+        )
+        worth = "SUMPRODUCT({sold:},{discount:})"
+        npv = f"SUMPRODUCT({{others:}},{{discount:}})+{name}*{worth}-{rate}*SUMPRODUCT({{weight:}},{{{so_far}:}})"
+        rise = f"{worth}-{rate}*SUMPRODUCT({{weight:}},{{{by_price}:}})"
+        prices.append(Formula(f"IFERROR({name}-({npv})/({rise}),0)", float(price - step)))
+    return BreakEven(columns, prices)

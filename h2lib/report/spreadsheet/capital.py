@@ -1,0 +1,70 @@
+"""The Capital sheet: each purchase with its installation, grant and upkeep."""
+
+from h2lib.economics.capital import PRICED_INSTALLED, WORKS, Purchase, installation_share, key_for_type, purchases
+from h2lib.economics.levelised import grant_share, upkeep_share
+from h2lib.report.spreadsheet.book import PLAIN, WHOLE, Book, Formula
+from h2lib.report.spreadsheet.inputs import Inputs
+from h2lib.scenario import Scenario
+
+_WIDTHS = {"Item": 28, "Component": 16, "Units": 8, "Size of each": 12, "Unit": 8}
+_MONEY = {"Cost": 14, "Installation": 14, "Grants": 14, "Upkeep a year": 14}
+_TOTALS = ("equipment_total", "installation_total", "grants_total", "upkeep_total")
+_GENERAL = ("operation", "maintenance", "insurance", "property_tax")
+
+
+def component_cost(component: str) -> str:
+    """The formula for one component's capital."""
+    return f'SUMIF(Capital!$B:$B,"{component}",Capital!$F:$F)'
+
+
+def write_capital(book: Book, inputs: Inputs) -> None:
+    bought = purchases(inputs.scenario)
+    money = [_money(inputs, purchase, row) for row, purchase in enumerate(bought, 2)]
+    rows = [
+        (one.label, one.component, one.count, one.size or None, one.unit, *sums)
+        for one, sums in zip(bought, money, strict=True)
+    ]
+    widths = _WIDTHS | {f"{title}, {inputs.scenario.currency}": width for title, width in _MONEY.items()}
+    sheet = book.table("Capital", widths, rows, (PLAIN, PLAIN, WHOLE, WHOLE, PLAIN, *[WHOLE] * len(_MONEY)))
+    sheet.set_row(0, 32)
+    last, bold = len(rows) + 1, {"bold": True, "top": 1}
+    for column in range(len(_WIDTHS)):
+        book.write(sheet, last, column, None if column else "Total", bold)
+    for place, (letter, name) in enumerate(zip("FGHI", _TOTALS, strict=True)):
+        total = Formula(f"SUM({letter}2:{letter}{last})", sum(float(sums[place].value) for sums in money))
+        book.write(sheet, last, len(_WIDTHS) + place, total, {**WHOLE, **bold})
+        book.name(name, sheet, last, len(_WIDTHS) + place)
+
+
+def _money(inputs: Inputs, purchase: Purchase, row: int) -> tuple[Formula, ...]:
+    scenario, name, cost = inputs.scenario, purchase.component, purchase.cost
+    installed = cost * installation_share(scenario, name)
+    granted = cost * grant_share(scenario, name) + installed * grant_share(scenario, "installation")
+    grant, installing_grant = (
+        inputs.if_set(f"grants.{key}", inputs("capital_subsidy")) for key in (name, "installation")
+    )
+    return (
+        Formula(_cost(inputs, purchase, row), cost),
+        Formula(f"F{row}*{_installation(inputs, name)}", installed),
+        Formula(f"F{row}*{grant}+G{row}*{installing_grant}", granted),
+        Formula(f"F{row}*({_upkeep(inputs, scenario, name)})", cost * upkeep_share(scenario, name)),
+    )
+
+
+def _cost(inputs: Inputs, purchase: Purchase, row: int) -> str:
+    per_size, each = (inputs.if_set(key, "0") for key in (purchase.per_size_key, purchase.each_key))
+    if purchase.scale is None:
+        return f"C{row}*({per_size}*D{row}+{each})"
+    size, exponent = (inputs(f"{purchase.scale_key}.{key}") for key in ("size", "exponent"))
+    return f"C{row}*({per_size}*{size}+{each})*(D{row}/{size})^{exponent}"
+
+
+def _installation(inputs: Inputs, name: str) -> str:
+    general = inputs("installation") if name not in (*WORKS, *PRICED_INSTALLED) else "0"
+    return inputs.if_set(f"installation_shares.{name}", general)
+
+
+def _upkeep(inputs: Inputs, scenario: Scenario, name: str) -> str:
+    if name in WORKS:
+        return "0"
+    return "+".join([*map(inputs, _GENERAL), inputs.if_set(key_for_type(scenario, f"upkeep.{name}"), "0")])

@@ -1,0 +1,1 @@
+"""One simulation, with its physical figures and the warnings that belong with them."""

@@ -1,1 +1,0 @@
-"""What any long computation needs: compiling, and showing progress."""

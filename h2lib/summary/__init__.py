@@ -1,1 +1,0 @@
-"""A run's figures, and the warnings that belong with them."""

@@ -1,0 +1,68 @@
+"""The one cost of a kilogram that a page leads with."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from h2lib.base.errors import InputError
+from h2lib.base.wording import COMPONENTS, percent
+from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.levelised import cost_group
+from h2lib.economics.lines import LINES
+from h2lib.economics.result import Result
+from h2lib.tables.terms import basis, terms_of_money
+
+
+@dataclass(frozen=True)
+class Headline:
+    per_kg: float | None
+    label: str
+    basis: str  # One sentence.
+    components: dict[str, float]  # By label. They add up to `per_kg`.
+    groups: dict[str, str]  # The group that each component joins in a chart.
+    is_lifetime: bool  # Whether it differs from the summary's `lcoh_per_kg`, so that a reader needs the bridge.
+    warnings: tuple[str, ...] = ()  # About the lifetime cost, beyond the run's own.
+
+
+def headline(result: Result) -> Headline:
+    """The lifetime cost. With no wear, finance or support the annuity method gives the same, in more familiar parts."""
+    summary = result.summary
+    if not summary["not_in_lcoh"] or summary["lcoh_per_kg"] is None:
+        return _annuity(result)
+    try:
+        flow = cash_flow(result)
+    except InputError as error:  # A setting that only the cash flow reads is wrong, and the run is still sound.
+        return _annuity(result, f" It leaves out wear, finance and support, which cannot be worked out. {error}")
+    lifetime, warnings = flow.summary, tuple(flow.cost_warnings())
+    cost, parts = lifetime["lcoh_dispensed_per_kg"], lifetime["lcoh_components_per_kg"]
+    if cost is None or math.isclose(cost, summary["lcoh_per_kg"]):
+        return replace(_annuity(result), warnings=warnings)
+    components = {LINES[name][0]: part for name, part in parts.items()}
+    return Headline(
+        cost, "Lifetime cost per kg", basis(lifetime), components, dict(LINES[name] for name in parts), True, warnings
+    )
+
+
+def own_return(result: Result) -> Mapping[str, Any] | None:
+    """The cash flow's summary, where the scenario has a selling price of its own and a return can be worked out."""
+    with suppress(InputError):  # The headline says why not.
+        if (
+            result.scenario.economics.price_per_kg is not None
+            and (found := cash_flow(result).summary)["npv"] is not None
+        ):
+            return found
+    return None
+
+
+def _annuity(result: Result, caveat: str = "") -> Headline:
+    summary, years = result.summary, result.scenario.economics.payback_years
+    parts = summary["lcoh_components_per_kg"]
+    words = (
+        f"{terms_of_money(summary)}, with the capital recovered over {years:g} year{'s' * (years != 1)} at "
+        f"{percent(summary['discount_rate'], 1)}.{caveat}"
+    )
+    components = {COMPONENTS[name]: part for name, part in parts.items()}
+    groups = {COMPONENTS[name]: cost_group(name) for name in parts}
+    return Headline(summary["lcoh_per_kg"], "Cost per kg", words, components, groups, False)

@@ -1,0 +1,48 @@
+"""The terms of an investment in words: its basis, its support and its standing under a rule."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from h2lib.base.wording import NO_FIGURE, money, percent
+from h2lib.economics.carbon import Standing
+from h2lib.economics.subsidy import Subsidy
+from h2lib.scenario import Scenario
+
+INSTRUMENT_NAMES = {"grant": "Capital grant", "premium": "Premium", "strike": "Contract for difference"}
+WINDOW_NAMES = {"year": "Year", "month": "Month", "hour": "Hour", "half_hour": "Half-hour"}
+
+
+def terms_of_money(summary: Mapping[str, Any]) -> str:
+    return "Real terms (today's money)" if summary["basis"] == "real" else "Nominal terms (money of the day)"
+
+
+def basis(summary: Mapping[str, Any]) -> str:
+    terms = terms_of_money(summary)
+    return (
+        f"{terms}, for the owner after debt and tax, discounted at {percent(summary['discount_rate'], 1)}, with "
+        f"{summary['years']} year{'s' * (summary['years'] > 1)} of operation from {summary['first_year']}."
+    )
+
+
+def subsidy_needed(subsidy: Subsidy, scenario: Scenario) -> str:
+    if not subsidy.needed:
+        return "None is needed"
+    if subsidy.value is None:
+        return "Even all of the capital is not enough" if subsidy.instrument == "grant" else "No amount is enough"
+    if subsidy.instrument == "grant":
+        return f"{percent(subsidy.value, 1)} of the capital"
+    support, amount = scenario.economics.support, money(subsidy.value, scenario.currency)
+    if subsidy.instrument == "premium":
+        return f"{amount} a kg for {support.premium_years} years"
+    return f"A strike price of {amount} a kg for {support.strike_years} years"
+
+
+def outcome(standing: Standing) -> str:
+    """What a rule makes of the station."""
+    if standing.qualifying_share is None:
+        return NO_FIGURE
+    if standing.credit_usd_per_kg is None:
+        if standing.is_lower_bound and not standing.qualifying_share:
+            return "None shown to qualify"
+        return f"{'At least ' * standing.is_lower_bound}{percent(standing.qualifying_share)} qualifies"
+    return f"{money(standing.credit_usd_per_kg, 'USD')} a kg" if standing.credit_usd_per_kg else "No credit"
