@@ -26,6 +26,17 @@ SUPPORTED = {
     "economics.service_per_kg": 0.2,
     "battery": {"power_kw": 50, "energy_kwh": 100},
 }
+OWN = {
+    "economics.lines": [
+        {"name": "Rent {a} =1", "per_year": 20_000},
+        {"name": "Water", "kind": "revenue", "per_kg": 0.4, "counted_on": "produced", "share_of_sales": 0.01},
+        {"name": "Card fees", "share_of_sales": 0.025},
+    ],
+    "economics.contingency": 0.15,
+    "economics.development_cost": 250_000,
+    "economics.grants.contingency": 0.1,
+    "economics.lifetime.escalation": 0.01,
+}
 MANY = {
     "capital_subsidy": 0.2,
     "inflation": 0.04,
@@ -49,6 +60,8 @@ CASES = {
     "terms": ("starter", {}, {"lifetime.basis": "nominal", "tax.losses": "offset", "debt.interest_rate": 0}),
     "supported": ("starter", SUPPORTED, {}),
     "supported, many": ("starter", SUPPORTED, MANY | {"scaling.electrolyser.exponent": 0.9, "tax.rate": 0.6}),
+    "own lines": ("starter", OWN, {}),
+    "own lines, changed": ("starter", OWN, {"lines.0.per_kg": 0.3, "lines.2.share_of_sales": 0.1, "contingency": 0.3}),
     "at petrol's price": ("island-hydrogen", {}, {}),
     "no price": ("off-grid-wind", {}, {}),
     "a price at last": ("off-grid-wind", {}, {"price_per_kg": 40}),

@@ -14,6 +14,8 @@ COMPONENTS = {
     "installation": "Installation",
     "grid_connection": "Grid connection",
     "civil_works": "Civil works",
+    "development": "Development",
+    "contingency": "Contingency",
     "turbine": "Turbine",
     "pv": "PV array",
     "fixed_costs": "Upkeep, insurance, tax",

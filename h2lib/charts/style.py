@@ -38,6 +38,7 @@ COLOURS = {
     "Upkeep": PART,
     "Electricity": SKY,
     "Sales": HYDROGEN,
+    "Other income": PALE_HYDROGEN,
     "Support": PINK,
     "Loan": GRID,
     "Tax": INK,

@@ -1,5 +1,8 @@
 """A station's accounts over its life, in money of the day, at any selling price."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
 import numpy as np
 
 from h2lib.base.errors import InputError
@@ -7,14 +10,13 @@ from h2lib.economics import finance
 from h2lib.economics.annuity import nominal_discount_rate
 from h2lib.economics.capital import for_type
 from h2lib.economics.levelised import capital_costs, grants, yearly_fixed_costs
+from h2lib.economics.lines import Amount, lines_of
 from h2lib.economics.policy import index_45v, policy
 from h2lib.economics.totals import Operation
-from h2lib.economics.wear import Wear
 from h2lib.economics.years import Years, estimated_years
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
-
-LITRES_PER_M3 = 1000
+from h2lib.scenario.keys import value_at
 
 
 def opening_year(scenario: Scenario) -> int:
@@ -24,6 +26,28 @@ def opening_year(scenario: Scenario) -> int:
     return terms.lifetime.first_year or max(scenario.time.start.year, int(earliest))
 
 
+@dataclass
+class _Numbers:
+    """The `Terms` from which a line works out its values."""
+
+    scenario: Scenario
+    figures: dict[str, Amount]
+    capital: dict[str, float]
+    price: float = 0.0
+
+    def __getitem__(self, name: str) -> Amount:
+        return self.figures[name]
+
+    def given(self, key: str) -> Amount:
+        return value_at(self.scenario, f"economics.{key}") or 0
+
+    def has(self, key: str) -> Amount:
+        return int(value_at(self.scenario, f"economics.{key}") is not None)
+
+    def cost_of(self, component: str) -> Amount:
+        return self.capital.get(component, 0.0)
+
+
 class Accounts:
     """Each line has one entry a year, from the first year of construction. Money that comes in is positive."""
 
@@ -31,6 +55,7 @@ class Accounts:
         self.scenario, self.operation = scenario, operation
         self.yearly = yearly or estimated_years(scenario, operation)
         terms, life = scenario.economics, scenario.economics.lifetime
+        for_type(scenario, terms.stack.cost_share, "stack.cost_share")  # Refuses a list that lacks this type.
         self.years = terms.operating_years
         self.opening = life.construction_years  # The position of the first year of operation.
         self._elapsed = np.arange(self.opening + self.years)
@@ -39,31 +64,88 @@ class Accounts:
         self.nominal_rate = nominal_discount_rate(terms.real_discount_rate, terms.inflation)
         # What turns a figure on the scenario's basis into money of the day.
         self.index = (1.0 + terms.inflation * (life.basis == "real")) ** self._elapsed
-        self._cost_index = self.index * (1.0 + life.escalation) ** self._elapsed
-
         self.produced_kg = self.from_building(self.yearly.produced_kg)
         self.dispensed_kg = self.from_building(self.yearly.dispensed_kg)
-        extra_consumption, stacks_bought, stack_left = self.yearly.wear
-        self.wear = Wear(self.from_building(extra_consumption), self.from_building(stacks_bought), stack_left)
         self.capital = capital_costs(scenario)
+        self.declared = lines_of(scenario)
+        self.figures = self._figures()
+        self._terms = _Numbers(scenario, self.figures, self.capital)
 
-        building = self._building()
-        invested = -building["capital"] - building["grants"]
-        self.depreciation = invested.sum() * self.depreciation_shares()
-        loan = self._loan(invested)
-        taxed = {"premium": self._premium(), **self._running(), **self._renewals(), "interest": loan.pop("interest")}
-        self._lines = {**building, "tax_credit": self._credit_45v(), **taxed, **loan}
-        self._profit_before_sales = sum(taxed.values()) - self.depreciation
-        self._cash_before_sales = sum(self._lines.values())
+        term = min(terms.debt.years or self.years, self.years)
+        loan = finance.loan_payments(self._line("loan"), self.opening, term, terms.debt.interest_rate)
+        self.figures |= dict(zip(("interest_due", "principal_due"), loan, strict=True))
+        # Every line but tax is what it would be if hydrogen were given away, plus so much for each unit of its price.
+        self._unsold = {name: self._line(name) for name in self.declared if name != "tax"}
+        following = [name for name, line in self.declared.items() if line.follows_price]
+        self._by_price = {name: self._line(name, price=1.0) - self._unsold[name] for name in following}
+        self.depreciation = -self.total(self.taxed_as("depreciated")).sum() * self.depreciation_shares()
+        self._sums = {contract: self._cash_and_profit(contract) for contract in (True, False)}
+
+    def _figures(self) -> dict[str, Amount]:
+        """What lines are worked out from. The spreadsheet has a column or a cell of the same name for each."""
+        yearly, wear, scenario = self.yearly, self.yearly.wear, self.scenario
+        return {
+            "calendar": self.calendar_year,
+            "open": self.operating_year,
+            "made": self.produced_kg,
+            "sold": self.dispensed_kg,
+            "power_bill": self.from_building(yearly.electricity),
+            "start_bill": self.from_building(yearly.starts),
+            "trailer_bill": self.from_building(yearly.deliveries),
+            "wear": self.from_building(wear.extra_consumption),
+            "new_stacks": self.from_building(wear.stacks_bought),
+            "stack_left": wear.stack_left * (self.operating_year == self.years),
+            "credit": self.credit_per_kg() * index_45v(self.calendar_year, 0),
+            "index": self.index,
+            "escalation": (1.0 + scenario.economics.lifetime.escalation) ** self._elapsed,
+            "building": (self.operating_year < 1) / self.opening,
+            "capital_total": sum(self.capital.values()),
+            "grants_total": sum(grants(scenario, self.capital).values()),
+            "upkeep_total": sum(yearly_fixed_costs(scenario, self.capital).values()),
+        }
+
+    def _line(self, name: str, price: float = 0.0) -> Array:
+        return np.asarray(self.declared[name].amount(replace(self._terms, price=price)) * self.index)
+
+    def in_group(self, group: str) -> list[str]:
+        return [name for name, line in self.declared.items() if line.group == group]
+
+    def taxed_as(self, treatment: str) -> list[str]:
+        return [name for name, line in self.declared.items() if line.tax == treatment]
+
+    def total(self, names: Iterable[str]) -> Array:
+        """The sum of some lines, before tax and before anything is sold."""
+        return np.asarray(sum((self._unsold[name] for name in names), np.zeros(len(self.index))))
+
+    def by_price(self, names: Iterable[str]) -> Array:
+        """What each unit of the selling price adds to the sum of some lines."""
+        return np.asarray(sum((self._by_price.get(name, 0) for name in names), np.zeros(len(self.index))))
+
+    def _cash_and_profit(self, contract: bool) -> tuple[Array, Array]:
+        """Each has a row for a price of nothing, and one for what each unit of the price adds."""
+        names = [name for name in self._unsold if contract or name != "contract"]
+        taxed = [name for name in names if self.declared[name].tax == "profit"]
+        profit = np.array([self.total(taxed) - self.depreciation, self.by_price(taxed)])
+        return np.array([self.total(names), self.by_price(names)]), profit
+
+    def taxable(self, price_per_kg: float, *, contract: bool = True) -> Array:
+        """The profit on which tax falls in each year."""
+        profit: Array = np.dot((1.0, price_per_kg), self._sums[contract][1])
+        return profit if self.scenario.economics.tax.losses == "offset" else finance.after_losses(profit)
+
+    def _tax(self, price_per_kg: float, contract: bool) -> Array:
+        figures = {"index": self.index, "taxable": self.taxable(price_per_kg, contract=contract)}
+        return np.asarray(self.declared["tax"].amount(_Numbers(self.scenario, figures, {})) * self.index)
 
     def lines(self, price_per_kg: float, *, contract: bool = True) -> dict[str, Array]:
         """Every line. Without `contract`, a contract for difference is left out."""
-        sales, difference = self._revenue(price_per_kg, contract)
-        return {"sales": sales, "contract": difference, **self._lines, "tax": self._tax(sales + difference)}
+        lines = {name: line + price_per_kg * self._by_price.get(name, 0) for name, line in self._unsold.items()}
+        lines |= {"tax": self._tax(price_per_kg, contract), "contract": lines["contract"] * contract}
+        return {name: lines[name] for name in self.declared}
 
     def npv(self, price_per_kg: float, *, contract: bool = True) -> float:
-        revenue = np.add(*self._revenue(price_per_kg, contract))
-        return self.present_value(self._cash_before_sales + revenue + self._tax(revenue))
+        cash = np.dot((1.0, price_per_kg), self._sums[contract][0])
+        return self.present_value(cash + self._tax(price_per_kg, contract))
 
     def present_value(self, line: Array) -> float:
         return finance.present_value(line, self.nominal_rate)
@@ -76,67 +158,11 @@ class Accounts:
         """1 in the first years of operation, and 0 in the rest."""
         return ((self.operating_year >= 1) & (self.operating_year <= years)).astype(float)
 
-    def _revenue(self, price_per_kg: float, contract: bool) -> tuple[Array, Array]:
-        support, sold = self.scenario.economics.support, self.dispensed_kg * self.index
-        if not contract or support.strike_per_kg is None:
-            return sold * price_per_kg, sold * 0
-        return sold * price_per_kg, sold * (support.strike_per_kg - price_per_kg) * self.within(support.strike_years)
-
-    def _tax(self, revenue: Array) -> Array:
-        tax, profit = self.scenario.economics.tax, self._profit_before_sales + revenue
-        return -tax.rate * (profit if tax.losses == "offset" else finance.after_losses(profit))
-
-    def _building(self) -> dict[str, Array]:
-        spread = (self.operating_year < 1) / self.opening * self.index
-        granted = sum(grants(self.scenario, self.capital).values())
-        return {"capital": -sum(self.capital.values()) * spread, "grants": granted * spread}
-
-    def _running(self) -> dict[str, Array]:
-        terms, life, is_open = self.scenario.economics, self.scenario.economics.lifetime, self.within(self.years)
-        costs = {
-            "electricity": self.from_building(self.yearly.electricity),
-            "upkeep": sum(yearly_fixed_costs(self.scenario, self.capital).values()) * is_open,
-            "labour": terms.labour_per_year * is_open,
-            "service": terms.service_per_year * is_open + terms.service_per_kg * self.dispensed_kg,
-            "water": self.produced_kg * life.water_l_per_kg / LITRES_PER_M3 * life.water_per_m3,
-            "starts": self.from_building(self.yearly.starts),
-            "deliveries": self.from_building(self.yearly.deliveries),
-        }
-        return {name: -cost * self._cost_index for name, cost in costs.items()}
-
-    def _renewals(self) -> dict[str, Array]:
-        terms, is_last = self.scenario.economics, self.operating_year == self.years
-        stack = self.capital.get("electrolyser", 0) * for_type(
-            self.scenario, terms.stack.cost_share, "stack.cost_share"
-        )
-        dated = sum(
-            self.capital.get(entry.component, 0) * entry.cost_share * (self.operating_year == entry.year)
-            for entry in terms.replacements
-        )
-        salvage = sum(self.capital.values()) * terms.lifetime.salvage + stack * self.wear.stack_left
-        lines = {"stacks": -stack * self.wear.stacks_bought, "replacements": -dated, "salvage": salvage * is_last}
-        return {name: line * self._cost_index for name, line in lines.items()}
-
-    def _loan(self, invested: Array) -> dict[str, Array]:
-        debt = self.scenario.economics.debt
-        drawn, term = invested * debt.capital_share, min(debt.years or self.years, self.years)
-        interest, principal = finance.loan_payments(drawn, self.opening, term, debt.interest_rate)
-        return {"interest": -interest, "loan": drawn, "repayment": -principal}
-
     def depreciation_shares(self) -> Array:
         tax = self.scenario.economics.tax
         years = tax.depreciation_years or self.years
         shares = np.array(finance.MACRS_SHARES) if tax.depreciation == "macrs" else np.full(years, 1 / years)
         return finance.written_off(shares, self.opening, len(self._elapsed))
-
-    def _premium(self) -> Array:
-        support = self.scenario.economics.support
-        return self.produced_kg * support.premium_per_kg * self.within(support.premium_years)
-
-    def _credit_45v(self) -> Array:
-        """The credit follows inflation, is not taxed, and is taken to be sold or paid out in full."""
-        inflation = self.scenario.economics.inflation
-        return self.produced_kg * self.credit_per_kg() * index_45v(self.calendar_year, inflation)
 
     def credit_per_kg(self) -> Array:
         """What 45V pays in each year, before indexing."""

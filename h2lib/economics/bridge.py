@@ -15,6 +15,7 @@ _STEPS = {
     "Water": ((), ("water_per_m3", "water_l_per_kg")),
     "Wear and new stacks": (("stack",), ()),
     "Replacements and salvage": (("replacements",), ("salvage",)),
+    "Your own costs and revenues": (("lines",), ()),
     "Loan": (("debt",), ()),
     "Tax on profit": (("tax",), ()),
     "Premium and tax credit": (("support",), ()),

@@ -10,7 +10,8 @@ from h2lib.scenario.economics import Scale
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import value_at
 
-WORKS = ("installation", "grid_connection", "civil_works")  # Capital that is not equipment, and so has no upkeep.
+# Capital that is not equipment, and so has no upkeep.
+WORKS = ("installation", "grid_connection", "civil_works", "development", "contingency")
 PRICED_INSTALLED = ("turbine", "pv")
 
 
@@ -141,3 +142,4 @@ def _works(scenario: Scenario) -> Iterator[Purchase]:
     if kw := connection_kw(scenario):
         yield buy("grid_connection", "Grid connection", 1, kw, "kW", "grid_connection_per_kw", "grid_connection_each")
     yield buy("civil_works", "Civil works", 1, scenario.hoses, "bays", "civil_works_per_dispenser", "civil_works")
+    yield buy("development", "Development", each_key="development_cost")

@@ -16,14 +16,13 @@ from h2lib.economics.accounts import Accounts
 from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import discount_rate
 from h2lib.economics.lifetime_doubts import lifetime_warnings
+from h2lib.economics.lines import AFTER_TAX, BEFORE_LINES
 from h2lib.economics.result import Result
 from h2lib.economics.totals import Operation, operation_of
 from h2lib.economics.years import Years
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 
-SUPPORT_LINES = ("grants", "premium", "contract", "tax_credit")
-LOAN_LINES = ("loan", "interest", "repayment")
 HIGHEST_PER_KG = 1e18
 LEAST_NOTABLE_RATE = -0.5  # A cost in the last year gives a further zero near −100 %, which misleads nobody.
 
@@ -104,19 +103,14 @@ class CashFlow:
 
     @property
     def table(self) -> pd.DataFrame:
-        """One row a year. The columns from `sales` to `tax` add up to `net`."""
-        accounts, (net, discounted) = self.accounts, self._net
-        columns = {
-            "year": accounts.calendar_year,
-            "h2_produced_kg": accounts.produced_kg,
-            "h2_dispensed_kg": accounts.dispensed_kg,
-            **self.lines,
-            "net": net,
-            "cumulative": np.cumsum(net),
-            "discounted": discounted,
-            "depreciation": accounts.depreciation / accounts.index,
-            "stack_degradation": accounts.wear.extra_consumption,
-        }
+        """One row a year. The columns that `lines` names add up to `net`; a scenario's own lines come last."""
+        accounts, (net, discounted), lines = self.accounts, self._net, list(self.lines.items())
+        before = accounts.calendar_year, accounts.produced_kg, accounts.dispensed_kg
+        after = net, np.cumsum(net), discounted, accounts.depreciation / accounts.index, accounts.figures["wear"]
+        at = list(self.lines).index("tax") + 1
+        columns = dict(
+            [*zip(BEFORE_LINES, before, strict=True), *lines[:at], *zip(AFTER_TAX, after, strict=True), *lines[at:]]
+        )
         return pd.DataFrame(columns)
 
     @cached_property
@@ -142,7 +136,9 @@ class CashFlow:
     def summary(self) -> dict[str, Any]:
         """The headline numbers with their basis and their parts, as plain values that JSON can hold."""
         scenario, accounts, capital = self.scenario, self.accounts, float(sum(self.accounts.capital.values()))
-        support = {name: finance.present_value(self.lines[name], self.discount_rate) for name in SUPPORT_LINES}
+        support = {
+            name: finance.present_value(self.lines[name], self.discount_rate) for name in accounts.in_group("Support")
+        }
         return {
             "name": scenario.name,
             "currency": scenario.currency,
@@ -154,7 +150,7 @@ class CashFlow:
             "lcoh_components_per_kg": self._components(),
             "capital_cost": capital,
             "support_present_value": {name: value for name, value in support.items() if value},
-            "stack_replacement_years": accounts.calendar_year[accounts.wear.stacks_bought > 0].tolist(),
+            "stack_replacement_years": accounts.calendar_year[accounts.figures["new_stacks"] > 0].tolist(),
             "warnings": [*self._selling_warnings(), *self.cost_warnings(), *self.operation.warnings(scenario)],
         }
 
@@ -170,7 +166,7 @@ class CashFlow:
         if self.lcoh_per_kg is None:
             return {}
         lines, weight = self.accounts.lines(self.lcoh_per_kg, contract=False), self._weight(self.accounts.dispensed_kg)
-        lines["loan"] = np.sum([lines.pop(name) for name in LOAN_LINES], axis=0)
+        lines["loan"] = np.sum([lines.pop(name) for name in self.accounts.in_group("Loan")], axis=0)
         costs = {name: -self.accounts.present_value(line) / weight for name, line in lines.items() if name != "sales"}
         least = 1e-12 * sum(map(abs, costs.values()))
         return {name: cost for name, cost in costs.items() if abs(cost) > least}

@@ -26,6 +26,7 @@ def capital_costs(scenario: Scenario) -> dict[str, float]:
     for purchase in purchases(scenario):
         costs[purchase.component] = costs.get(purchase.component, 0.0) + purchase.cost
     costs["installation"] = sum(cost * installation_share(scenario, name) for name, cost in costs.items())
+    costs["contingency"] = sum(costs.values()) * scenario.economics.contingency
     return {name: cost for name, cost in costs.items() if cost}
 
 

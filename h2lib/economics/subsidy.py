@@ -7,7 +7,7 @@ import scipy  # Its parts load on first use, which spares each notebook seconds.
 
 from h2lib.base.errors import InputError, suggest
 from h2lib.economics.accounts import Accounts
-from h2lib.economics.cash_flow import SUPPORT_LINES, CashFlow, cash_flow, root_of_rising
+from h2lib.economics.cash_flow import CashFlow, cash_flow, root_of_rising
 from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
 
@@ -55,7 +55,7 @@ def solve_subsidy(
     cost = None
     if value is not None or not needed:
         solved = accounts(value)
-        cost = sum(solved.present_value(solved.lines(target)[name]) for name in SUPPORT_LINES)
+        cost = sum(solved.present_value(solved.lines(target)[name]) for name in solved.in_group("Support"))
     return Subsidy(instrument, INSTRUMENTS[instrument], target, needed, value, cost)
 
 

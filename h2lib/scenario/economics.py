@@ -1,9 +1,9 @@
 """The section that says what a station costs and how it is paid for."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from h2lib.scenario.fields import Hourly, NonNegative, Section, setting, share
 from h2lib.scenario.source import ReadOptions
@@ -136,6 +136,17 @@ class Replacement(Section):
     cost_share: float = setting(1, "Its cost, as a share of the component's capital.", "fraction", ge=0, le=2)
 
 
+class OwnLine(Section):
+    """A cost or a revenue of your own in the cash flow, such as rent, card fees, oxygen or heat. Its parts add up."""
+
+    name: str = setting(..., "What tables and charts call it.", min_length=1, max_length=60)
+    kind: Literal["cost", "revenue"] = setting("cost", "Whether the station pays it or earns it.")
+    per_kg: float = setting(0, "For each kilogram of hydrogen.", "currency/kg", ge=0)
+    per_year: float = setting(0, "For each year of operation.", "currency/year", ge=0)
+    share_of_sales: float = share(0, "A share of what the hydrogen is sold for.")
+    counted_on: Literal["dispensed", "produced"] = setting("dispensed", "The kilograms to which per_kg applies.")
+
+
 class Debt(Section):
     """A loan in the cash flow, repaid in equal yearly sums from the first year of operation."""
 
@@ -163,6 +174,8 @@ class Grants(ShareByComponent):
     grid_connection: float | None = share(None, "For the grid connection.")
     civil_works: float | None = share(None, "For the civil works.")
     installation: float | None = share(None, "For planning and installing.")
+    development: float | None = share(None, "For the cost of development.")
+    contingency: float | None = share(None, "For the contingency.")
 
 
 class Support(Section):
@@ -241,6 +254,10 @@ class Economics(Section):
     grid_connection_each: float = setting(0, "Capital cost of the connection, whatever its size.", "currency", ge=0)
     civil_works: float = setting(0, "Capital cost of ground works, walls, roads and permits.", "currency", ge=0)
     civil_works_per_dispenser: float = setting(0, "The same for each dispenser's bay, on top.", "currency", ge=0)
+    development_cost: float = setting(
+        0, "Capital cost of getting ready to build: studies, design, legal work and consents.", "currency", ge=0
+    )
+    contingency: float = share(0, "An allowance for what the estimate misses, as a share of all other capital.")
     labour_per_year: float = setting(0, "Wages, with what an employer adds.", "currency/year", ge=0)
     service_per_year: float = setting(0, "Service contracts and rent, on top of upkeep.", "currency/year", ge=0)
     service_per_kg: float = setting(0, "The part of those that is paid on each kg dispensed.", "currency/kg", ge=0)
@@ -263,9 +280,21 @@ class Economics(Section):
     lifetime: Lifetime = setting(Lifetime(), "The years, basis, ramp-up, water and salvage of the cash flow.")
     stack: Stack = setting(Stack(), "The stack's wear and replacement.")
     replacements: tuple[Replacement, ...] = setting((), "Dated replacements, as [{component: compressor, year: 10}].")
+    lines: tuple[OwnLine, ...] = setting(
+        (), "Your own costs and revenues, as [{name: Rent, per_year: 20000}].", max_length=50
+    )
     debt: Debt = setting(Debt(), "A loan.")
     tax: Tax = setting(Tax(), "Tax on profit.")
     carbon: Carbon = setting(Carbon(), "The grid's carbon intensity.")
+
+    @model_validator(mode="after")
+    def _lines_fit(self) -> Self:
+        names = [line.name for line in self.lines]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise ValueError(f"two of the lines are called {twice}. Give each its own name")
+        if sum(line.share_of_sales for line in self.lines if line.kind == "cost") >= 1:
+            raise ValueError("the lines cost all of the sales or more, so no price could pay. For 2 %, write 0.02")
+        return self
 
     @property
     def operating_years(self) -> int:

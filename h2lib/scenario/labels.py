@@ -15,7 +15,13 @@ _UNIT_ENDING = re.compile(
     r"_(kw|kwh|kg|bar|c|m|m_s|km|minutes|hours|years|bar_per_minute|per_mwh|per_kw|per_kwh|per_kg|per_year|kg_m3)$"
 )
 _UNSAID = ("economics", "control")  # Their keys are clear without them.
-_ONE_OF = {"fleets": "Fleet", "dispensers": "Dispenser group", "storage": "Vessel", "replacements": "Replacement"}
+_ONE_OF = {
+    "fleets": "Fleet",
+    "dispensers": "Dispenser group",
+    "storage": "Vessel",
+    "replacements": "Replacement",
+    "lines": "Own line",
+}
 _FIGURES = {"lcoh_dispensed_per_kg": "lifetime cost", "npv": "net present value"}
 # A key or a name that is no part of a file's name, a path, a flag or a unit, with the word that may give its value.
 _CODE = re.compile(
@@ -61,10 +67,10 @@ def key_in_words(key: str, within: str = "") -> str:
 
 
 def input_name(scenario: Scenario, key: str) -> str:
-    """As `key_in_words`, but a fleet or a vessel that has a name goes by it."""
-    words, (first, second, *_) = key_in_words(key), key.split(".") * 2
-    name = value_at(scenario, f"{first}.{second}.name") if first in ("fleets", "storage") and second.isdigit() else ""
-    return f"{name}{words.partition(str(int(second) + 1))[2]}" if name else words
+    """As `key_in_words`, but an entry of a list goes by its name, if it has one."""
+    words, entry = key_in_words(key), re.match(r".*?\.(\d+)(?=\.|$)", key)
+    name = entry and value_at(scenario, f"{entry[0]}.name")
+    return f"{name}{words.partition(str(int(entry[1]) + 1))[2]}" if entry and name else words
 
 
 def choice_in_words(key: str, value: Any) -> str:

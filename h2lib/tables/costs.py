@@ -34,8 +34,9 @@ def capital(result: Result) -> pd.DataFrame:
         for part in purchases(scenario)
         if part.cost or part.component not in WORKS
     ]
-    if "installation" in costs:
-        parts.append((COMPONENTS["installation"], "installation", 1, None, "", costs["installation"]))
+    parts += [
+        (COMPONENTS[name], name, 1, None, "", costs[name]) for name in ("installation", "contingency") if name in costs
+    ]
     rows = [
         (*row, cost, cost * grant_share(scenario, name), cost and upkeep.get(name, 0.0) * cost / costs[name])
         for label, name, *size, cost in parts

@@ -10,7 +10,6 @@ from h2lib.base.errors import InputError
 from h2lib.base.wording import COMPONENTS, percent
 from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.levelised import cost_group
-from h2lib.economics.lines import LINES
 from h2lib.economics.result import Result
 from h2lib.tables.terms import basis, terms_of_money
 
@@ -39,10 +38,10 @@ def headline(result: Result) -> Headline:
     cost, parts = lifetime["lcoh_dispensed_per_kg"], lifetime["lcoh_components_per_kg"]
     if cost is None or math.isclose(cost, summary["lcoh_per_kg"]):
         return replace(_annuity(result), warnings=warnings)
-    components = {LINES[name][0]: part for name, part in parts.items()}
-    return Headline(
-        cost, "Lifetime cost per kg", basis(lifetime), components, dict(LINES[name] for name in parts), True, warnings
-    )
+    lines = flow.accounts.declared
+    components = {lines[name].label: part for name, part in parts.items()}
+    groups = {lines[name].label: lines[name].group for name in parts}
+    return Headline(cost, "Lifetime cost per kg", basis(lifetime), components, groups, True, warnings)
 
 
 def own_return(result: Result) -> Mapping[str, Any] | None:

@@ -8,7 +8,6 @@ import pandas as pd
 from h2lib.economics.carbon import footprint
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.cash_flow import cash_flow as flow_of
-from h2lib.economics.lines import LINES
 from h2lib.economics.result import Result
 from h2lib.economics.subsidy import support_needed
 from h2lib.scenario import load_scenario
@@ -26,7 +25,9 @@ def cash_flow(case: Result | CashFlow) -> pd.DataFrame:
     """Each year's money in and out by group, their sum `net`, its running total and its present value."""
     flow = as_flow(case)
     yearly = flow.table.set_index("year")
-    groups = yearly[list(flow.lines)].T.groupby(lambda name: LINES[name][1].lower(), sort=False).sum().T
+    groups = (
+        yearly[list(flow.lines)].T.groupby(lambda name: flow.accounts.declared[name].group.lower(), sort=False).sum().T
+    )
     table = groups.loc[:, groups.any()].join(yearly[["net", "cumulative", "discounted"]])
     return titled(table, f"The cash flow, in {flow.scenario.economics.lifetime.basis} terms", flow.scenario)
 
@@ -34,7 +35,8 @@ def cash_flow(case: Result | CashFlow) -> pd.DataFrame:
 def lifetime_cost_by_item(case: Result | CashFlow) -> pd.DataFrame:
     """The parts of the lifetime cost of a kilogram dispensed."""
     flow = as_flow(case)
-    rows = [(*LINES[name], cost) for name, cost in flow.summary["lcoh_components_per_kg"].items()]
+    lines, parts = flow.accounts.declared, flow.summary["lcoh_components_per_kg"]
+    rows = [(lines[name].label, lines[name].group, cost) for name, cost in parts.items()]
     table = pd.DataFrame(rows, columns=["item", "group", "cost_per_kg"]).set_index("item")
     return titled(table, "Lifetime cost per kg, by item", flow.scenario)
 

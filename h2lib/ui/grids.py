@@ -24,7 +24,13 @@ _COLUMNS = {
     "from_hour to_hour ready_by_hour",
     "dispensers": "pressure_bar count precooling max_g_per_s handling_minutes max_wait_minutes",
 }
-LISTS = {"storage": "vessel", "fleets": "fleet", "dispensers": "group", "economics.replacements": "replacement"}
+LISTS = {
+    "storage": "vessel",
+    "fleets": "fleet",
+    "dispensers": "group",
+    "economics.replacements": "replacement",
+    "economics.lines": "line",
+}
 _VESSEL_COSTS = "economics.storage_per_kg"
 # By part: the section that it needs, and its keys under economics for a price by size and a price each.
 _PRICES = {
@@ -129,6 +135,9 @@ def _new_entry(scenario: Scenario, key: str) -> Any:
     if key == "storage":
         banks = [vessel for vessel in entries if vessel.role == "bank"]
         return banks[-1].model_dump(exclude_none=True, exclude={"name"}) if banks else {"capacity_kg": 100}
+    if key == "economics.lines":
+        names = {line.name for line in entries}
+        return {"name": next(f"Line {n}" for n in range(1, 999) if f"Line {n}" not in names)}
     return {"component": "compressor", "year": 10}
 
 

@@ -295,6 +295,7 @@ OTHER_VALUES = {
     "stack.cost_share": 0.5,
     "stack.degradation_per_1000h": 0.005,
     "replacements": [],
+    "lines": [{"name": "Rent", "per_year": 1000}],
     "tax.depreciation": "macrs",
     "tax.losses": "offset",
     "support.us_45v": False,

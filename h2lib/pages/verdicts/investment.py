@@ -5,7 +5,7 @@ from typing import Any
 
 from h2lib.base.wording import NO_FIGURE, money, percent, quantity
 from h2lib.economics.carbon import Footprint
-from h2lib.economics.lines import LINES
+from h2lib.economics.lines import label_of_line
 from h2lib.invest.year_by_year import YearByYear
 from h2lib.tables.terms import outcome
 
@@ -51,7 +51,7 @@ def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
     groups = {
         "Cost": {
             "Lifetime cost per kg dispensed": money(summary["lcoh_dispensed_per_kg"], currency),
-            **{f"  {LINES[name][0]}": money(cost, currency) for name, cost in components.items()},
+            **{f"  {label_of_line(name)}": money(cost, currency) for name, cost in components.items()},
             "The same, per kg produced": money(summary["lcoh_produced_per_kg"], currency),
             "Break-even price, per kg": money(summary["break_even_price_per_kg"], currency),
             "Capital, before grants": money(summary["capital_cost"], currency, 0),
@@ -65,7 +65,7 @@ def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
             "Discounted payback": payback(summary, "discounted_payback_years"),
         },
         "Support, present value": {
-            LINES[name][0]: money(value, currency, 0) for name, value in summary["support_present_value"].items()
+            label_of_line(name): money(value, currency, 0) for name, value in summary["support_present_value"].items()
         },
     }
     kept = {name: {label: text for label, text in rows.items() if text != NO_FIGURE} for name, rows in groups.items()}

@@ -8,6 +8,7 @@ from h2lib import charts, tables
 from h2lib.base.wording import NO_FIGURE, listed, money, percent, quantity
 from h2lib.economics.carbon import footprint
 from h2lib.economics.cash_flow import cash_flow
+from h2lib.economics.lines import LINES
 from h2lib.economics.policy import policy
 from h2lib.economics.result import Result
 from h2lib.pages.verdicts.investment import rounded_money
@@ -90,6 +91,9 @@ def _money(result: Result, costs: Picture | None) -> Iterator[Part | None]:
     yearly = tables.cash_flow(flow).drop(columns="discounted")
     in_thousands = (yearly / 1000).map(quantity).rename(columns=str.capitalize).rename(columns={"Cumulative": "So far"})
     yield table(in_thousands.replace("0", NO_FIGURE), f"The owner's cash flow, in thousands of {currency}")
+    if own := [name for name in flow.lines if name not in LINES]:
+        amounts = flow.table[own].iloc[flow.accounts.opening :].mean().map(lambda each: money(each, currency, 0))
+        yield table(amounts, "Further costs and revenues in that cash flow, in a mean year")
     years = listed(list(map(str, summary["stack_replacement_years"]))) if summary["stack_replacement_years"] else ""
     stacks = f" The electrolyser's stacks are renewed in {years}." * bool(years)
     yield text(f"Capital includes any replacements and what the equipment fetches at the end.{stacks}", "note")

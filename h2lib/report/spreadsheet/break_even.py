@@ -10,7 +10,7 @@ import numpy as np
 
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.report.spreadsheet.book import FACTOR, Book, Formula
-from h2lib.report.spreadsheet.cash import YEAR
+from h2lib.report.spreadsheet.cash import YEAR, sum_of
 from h2lib.report.spreadsheet.inputs import Inputs
 from h2lib.report.spreadsheet.yearly import Column, Yearly
 
@@ -35,15 +35,28 @@ class BreakEven(NamedTuple):
 
 
 def break_even(flow: CashFlow, inputs: Inputs, working: dict[str, Column]) -> BreakEven:
-    accounts, tax, table = flow.accounts, flow.scenario.economics.tax, flow.table
-    discount, before_sales = (np.asarray(working[name].values) for name in ("discount", "before_sales"))
-    others = table.loc[:, "capital":"repayment"].sum(axis=1).to_numpy()
-    kg = np.cumsum(accounts.dispensed_kg * accounts.index)
-    weight = -np.diff(discount / accounts.index, append=0)
+    accounts, tax = flow.accounts, flow.scenario.economics.tax
+    names = [name for name in accounts.declared if name not in ("contract", "tax")]
+    in_profit = [name for name in names if name in accounts.taxed_as("profit")]
+    discount, index = np.asarray(working["discount"].values), accounts.index
+    others, earned = accounts.total(names) / index, accounts.by_price(names) / index
+    before_sales = np.cumsum(accounts.total(in_profit) - accounts.depreciation)
+    kg, weight = np.cumsum(accounts.by_price(in_profit)), -np.diff(discount / index, append=0)
+
+    def by_price(among: list[str]) -> str:
+        following = [name for name in among if accounts.declared[name].follows_price]
+        return f"{sum_of(flow, inputs, following, '1')}-({sum_of(flow, inputs, following, '0')})"
+
     columns = {
         "trial_year": Column("Year", "{calendar}", accounts.calendar_year, YEAR),
-        "others": Column("Cash before sales and tax", "SUM({capital}:{repayment})", others),
-        "kg": Column("Kg so far, indexed", "{kg<}+{sold}*{index}", kg),
+        "others": Column("Cash before sales and tax", sum_of(flow, inputs, names, "0"), others),
+        "earned": Column("That cash's rise with the price", by_price(names), earned),
+        "before_sales": Column(
+            "Profit so far, before sales",
+            f"{{before_sales<}}+({sum_of(flow, inputs, in_profit, '0')}-{{depreciation}})*{{index}}",
+            before_sales,
+        ),
+        "kg": Column("That profit's rise with the price", f"{{kg<}}+({by_price(in_profit)})*{{index}}", kg),
         "weight": Column(
             "Worth of a year's delay in tax", "{discount}/{index}-IFERROR({discount>}/{index>},0)", weight, FACTOR
         ),
@@ -54,22 +67,22 @@ def break_even(flow: CashFlow, inputs: Inputs, working: dict[str, Column]) -> Br
         profit = before_sales + price * kg
         taxed = profit if tax.losses == "offset" else np.maximum.accumulate(np.maximum(profit, 0))
         slope = np.maximum.accumulate(kg * (taxed == profit))
-        so_far, by_price = f"taxed_{trial}", f"slope_{trial}"
+        so_far, rising = f"taxed_{trial}", f"slope_{trial}"
         in_full = f"{{before_sales}}+{name}*{{kg}}"
         columns[so_far] = Column(
             f"Trial {trial}: profit taxed so far", f"IF({is_offset},{in_full},MAX({{{so_far}<}},{in_full}))", taxed
         )
-        columns[by_price] = Column(
+        columns[rising] = Column(
             f"Trial {trial}: its rise with the price",
-            f"IF({is_offset},{{kg}},IF({in_full}>={{{so_far}<}},{{kg}},{{{by_price}<}}))",
+            f"IF({is_offset},{{kg}},IF({in_full}>={{{so_far}<}},{{kg}},{{{rising}<}}))",
             slope,
         )
-        sales = accounts.dispensed_kg @ discount
+        sales = earned @ discount
         step = (others @ discount + price * sales - tax.rate * weight @ taxed) / (
             sales - tax.rate * weight @ slope or np.inf
         )
-        worth = "SUMPRODUCT({sold:},{discount:})"
+        worth = "SUMPRODUCT({earned:},{discount:})"
         npv = f"SUMPRODUCT({{others:}},{{discount:}})+{name}*{worth}-{rate}*SUMPRODUCT({{weight:}},{{{so_far}:}})"
-        rise = f"{worth}-{rate}*SUMPRODUCT({{weight:}},{{{by_price}:}})"
+        rise = f"{worth}-{rate}*SUMPRODUCT({{weight:}},{{{rising}:}})"
         prices.append(Formula(f"IFERROR({name}-({npv})/({rise}),0)", float(price - step)))
     return BreakEven(columns, prices)

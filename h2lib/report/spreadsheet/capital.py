@@ -1,7 +1,7 @@
 """The Capital sheet: each purchase with its installation, grant and upkeep."""
 
 from h2lib.economics.capital import PRICED_INSTALLED, WORKS, Purchase, installation_share, key_for_type, purchases
-from h2lib.economics.levelised import grant_share, upkeep_share
+from h2lib.economics.levelised import capital_costs, grant_share, upkeep_share
 from h2lib.report.spreadsheet.book import PLAIN, WHOLE, Book, Formula
 from h2lib.report.spreadsheet.inputs import Inputs
 from h2lib.scenario import Scenario
@@ -24,6 +24,8 @@ def write_capital(book: Book, inputs: Inputs) -> None:
         (one.label, one.component, one.count, one.size or None, one.unit, *sums)
         for one, sums in zip(bought, money, strict=True)
     ]
+    money.append(_contingency(inputs, len(rows) + 2))
+    rows.append(("Contingency", "contingency", 1, None, "", *money[-1]))
     widths = _WIDTHS | {f"{title}, {inputs.scenario.currency}": width for title, width in _MONEY.items()}
     sheet = book.table("Capital", widths, rows, (PLAIN, PLAIN, WHOLE, WHOLE, PLAIN, *[WHOLE] * len(_MONEY)))
     sheet.set_row(0, 32)
@@ -48,6 +50,18 @@ def _money(inputs: Inputs, purchase: Purchase, row: int) -> tuple[Formula, ...]:
         Formula(f"F{row}*{_installation(inputs, name)}", installed),
         Formula(f"F{row}*{grant}+G{row}*{installing_grant}", granted),
         Formula(f"F{row}*({_upkeep(inputs, scenario, name)})", cost * upkeep_share(scenario, name)),
+    )
+
+
+def _contingency(inputs: Inputs, row: int) -> tuple[Formula, ...]:
+    """A share of the rows above it."""
+    cost = capital_costs(inputs.scenario).get("contingency", 0.0)
+    grant = inputs.if_set("grants.contingency", inputs("capital_subsidy"))
+    return (
+        Formula(f"SUM(F2:G{row - 1})*{inputs('contingency')}", cost),
+        Formula("0", 0.0),
+        Formula(f"F{row}*{grant}", cost * grant_share(inputs.scenario, "contingency")),
+        Formula("0", 0.0),
     )
 
 

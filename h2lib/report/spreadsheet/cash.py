@@ -1,102 +1,73 @@
-"""The cash flow as formulas. They restate `appraisal.accounts`, and a test recalculates them to keep the two alike."""
+"""The cash flow as formulas. Each line writes its own; the loan and the tax are worked out here, beside them."""
+
+from collections.abc import Iterable
 
 import numpy as np
 
 from h2lib.economics import finance
-from h2lib.economics.accounts import LITRES_PER_M3
-from h2lib.economics.capital import key_for_type
 from h2lib.economics.cash_flow import CashFlow
-from h2lib.economics.policy import index_45v, policy
-from h2lib.report.spreadsheet.book import CENTS, FACTOR, PERCENT, Style
-from h2lib.report.spreadsheet.capital import component_cost
+from h2lib.economics.lines import LINES
+from h2lib.report.spreadsheet.book import CENTS, FACTOR, PERCENT, WHOLE, Style
+from h2lib.report.spreadsheet.formulas import Cells
 from h2lib.report.spreadsheet.inputs import Inputs
 from h2lib.report.spreadsheet.yearly import Column
 
 YEAR: Style = {"num_format": "0"}
-_DEDUCTIBLE = "SUM({premium}:{interest})"  # The lines between these two are taxed.
+_SIMULATED: dict[str, tuple[str, Style]] = {
+    "calendar": ("Year", YEAR),
+    "open": ("Year of operation", YEAR),
+    "made": ("Produced, kg", WHOLE),
+    "sold": ("Dispensed, kg", WHOLE),
+    "power_bill": ("Electricity, less sales", WHOLE),
+    "start_bill": ("Electrolyser starts", WHOLE),
+    "trailer_bill": ("Trailer deliveries", WHOLE),
+    "wear": ("Rise in kWh/kg from wear", PERCENT),
+    "new_stacks": ("New stacks", CENTS),
+    "stack_left": ("Life left in the last new stack", PERCENT),
+    "credit": ("45V credit a kg, at the latest published index", CENTS),
+}
 
 
 def simulated_columns(flow: CashFlow) -> dict[str, Column]:
     """What the simulation found in each year."""
-    accounts = flow.accounts
-    yearly, credit = accounts.yearly, accounts.credit_per_kg() * index_45v(accounts.calendar_year, 0)
-    return {
-        "calendar": Column("Year", None, accounts.calendar_year, YEAR),
-        "open": Column("Year of operation", None, accounts.operating_year, YEAR),
-        "made": Column("Produced, kg", None, accounts.produced_kg),
-        "sold": Column("Dispensed, kg", None, accounts.dispensed_kg),
-        "power_bill": Column("Electricity, less sales", None, accounts.from_building(yearly.electricity)),
-        "start_bill": Column("Electrolyser starts", None, accounts.from_building(yearly.starts)),
-        "trailer_bill": Column("Trailer deliveries", None, accounts.from_building(yearly.deliveries)),
-        "wear": Column("Rise in kWh/kg from wear", None, accounts.wear.extra_consumption, PERCENT),
-        "new_stacks": Column("New stacks", None, accounts.wear.stacks_bought),
-        "stack_left": Column(
-            "Life left in the last new stack",
-            None,
-            accounts.wear.stack_left * (accounts.operating_year == accounts.years),
-            PERCENT,
-        ),
-        "credit": Column("45V credit a kg, at the latest published index", None, credit, CENTS),
-    }
+    figures = flow.accounts.figures
+    return {name: Column(title, None, figures[name], style) for name, (title, style) in _SIMULATED.items()}
+
+
+def _references(flow: CashFlow) -> dict[str, str]:
+    """What each line is called in a formula. A user's own name may hold any character, so it cannot serve."""
+    return {name: name if name in LINES else f"line_{at}" for at, name in enumerate(flow.lines)}
+
+
+def sum_of(flow: CashFlow, inputs: Inputs, names: Iterable[str], price: str | None = None) -> str:
+    """The formula for a year's sum of some lines: as they stand, or at another selling price."""
+    references, declared = _references(flow), flow.accounts.declared
+    return "+".join(
+        f"({declared[name].amount(Cells(inputs, price))})"
+        if price and declared[name].follows_price
+        else f"{{{references[name]}}}"
+        for name in names
+    )
 
 
 def cash_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     """The columns of `flow.table`, on the scenario's basis."""
+    accounts, table, references = flow.accounts, flow.table, _references(flow)
+    invested = "+".join(f"{{{name}:}}" for name in accounts.taxed_as("depreciated"))
     formulas = {
         "year": "{calendar}",
         "h2_produced_kg": "{made}",
         "h2_dispensed_kg": "{sold}",
-        **_income(inputs),
-        **_costs(flow, inputs),
-        **_financing(flow, inputs),
-        "net": "SUM({sales}:{tax})",
+        **{name: str(line.amount(Cells(inputs))) for name, line in accounts.declared.items()},
+        "net": sum_of(flow, inputs, flow.lines),
         "cumulative": "{cumulative<}+{net}",
         "discounted": "{net}*{discount}",
+        "depreciation": f"-SUMPRODUCT({invested},{{index:}})*({{written_off}}-{{written_off<}})/{{index}}",
         "stack_degradation": "{wear}",
     }
-    styles, table = {"year": YEAR, "stack_degradation": PERCENT}, flow.table
-    columns = {name: Column(name, formulas[name], table[name]) for name in table}
-    return columns | {name: columns[name]._replace(style=style) for name, style in styles.items()}
-
-
-def _income(inputs: Inputs) -> dict[str, str]:
-    strike, premium = inputs("support.strike_per_kg"), inputs("support.premium_per_kg")
-    in_contract, in_premium = (f"({{open}}<={inputs(f'support.{name}_years')})" for name in ("strike", "premium"))
-    indexed_to = policy()["us_45v"]["inflation_factor"]["year"]
+    styles = {"year": YEAR, "stack_degradation": PERCENT}
     return {
-        "sales": "{sold}*selling_price",
-        "contract": f"IF(ISNUMBER({strike}),{{sold}}*({strike}-selling_price)*{in_contract},0)",
-        "tax_credit": f"{{made}}*{{credit}}*(1+{inputs('inflation')})^MAX({{calendar}}-{indexed_to},0)/{{index}}",
-        "premium": f"{{made}}*{premium}*{in_premium}/{{index}}",
-    }
-
-
-def _costs(flow: CashFlow, inputs: Inputs) -> dict[str, str]:
-    scenario, is_open = flow.scenario, "({open}>=1)"
-    building = f"({{open}}<1)/{flow.accounts.opening}"
-    stack = f"{component_cost('electrolyser')}*{inputs.if_set(key_for_type(scenario, 'stack.cost_share'), '0')}"
-    dated = "+".join(
-        f"{component_cost(entry.component)}*{inputs(f'replacements.{place}.cost_share')}"
-        f"*({{open}}={inputs(f'replacements.{place}.year')})"
-        for place, entry in enumerate(scenario.economics.replacements)
-    )
-    rising = {
-        "electricity": "{power_bill}",
-        "upkeep": f"upkeep_total*{is_open}",
-        "labour": f"{inputs('labour_per_year')}*{is_open}",
-        "service": f"({inputs('service_per_year')}*{is_open}+{inputs('service_per_kg')}*{{sold}})",
-        "water": f"{{made}}*{inputs('lifetime.water_l_per_kg')}/{LITRES_PER_M3}*{inputs('lifetime.water_per_m3')}",
-        "starts": "{start_bill}",
-        "deliveries": "{trailer_bill}",
-        "stacks": f"{stack}*{{new_stacks}}",
-        "replacements": f"({dated or 0})",
-    }
-    left = f"capital_total*{inputs('lifetime.salvage')}*({{open}}={flow.accounts.years})+{stack}*{{stack_left}}"
-    return {
-        "capital": f"-capital_total*{building}",
-        "grants": f"grants_total*{building}",
-        **{name: f"-{cost}*{{escalation}}" for name, cost in rising.items()},
-        "salvage": f"({left})*{{escalation}}",
+        references.get(name, name): Column(name, formulas[name], table[name], styles.get(name, WHOLE)) for name in table
     }
 
 
@@ -105,27 +76,15 @@ def _term(flow: CashFlow, inputs: Inputs, key: str) -> str:
     return f"IF(ISNUMBER({inputs(key)}),{inputs(key)},{flow.accounts.years})"
 
 
-def _financing(flow: CashFlow, inputs: Inputs) -> dict[str, str]:
-    rate, term = inputs("debt.interest_rate"), f"MIN({_term(flow, inputs, 'debt.years')},{flow.accounts.years})"
-    principal = f"PPMT({rate},{{open}},{term},SUMPRODUCT({{loan:}},{{index:}}))"
-    invested = "-SUMPRODUCT({capital:}+{grants:},{index:})"
-    return {
-        "loan": f"-({{capital}}+{{grants}})*{inputs('debt.capital_share')}",
-        "interest": f"-{{owed<}}*{rate}/{{index}}",
-        "repayment": f"IF(AND({{open}}>=1,{{open}}<={term}),{principal},0)/{{index}}",
-        "depreciation": f"{invested}*({{written_off}}-{{written_off<}})/{{index}}",
-        "tax": f"-{inputs('tax.rate')}*({{taxed}}-{{taxed<}})/{{index}}",
-    }
-
-
 def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     """What the cash flow's formulas rest on. Sums of money here are in money of the day."""
-    accounts, terms, table = flow.accounts, flow.scenario.economics, flow.table
+    accounts, table = flow.accounts, flow.table
     elapsed, since = np.arange(len(table)), f"({{open}}+{accounts.opening - 1})"
     of_the_day = table.mul(accounts.index, axis=0)
-    costs = (of_the_day.loc[:, "premium":"interest"].sum(axis=1) - of_the_day["depreciation"]).cumsum()
-    revenue = (of_the_day["sales"] + of_the_day["contract"]).cumsum()
-    profit = (costs + revenue).to_numpy()
+    taxed = accounts.taxed_as("profit")
+    profit = (of_the_day[taxed].sum(axis=1) - of_the_day["depreciation"]).cumsum()
+    rate, term = inputs("debt.interest_rate"), f"MIN({_term(flow, inputs, 'debt.years')},{accounts.years})"
+    principal = f"-PPMT({rate},{{open}},{term},SUMPRODUCT({{loan:}},{{index:}}))"
     macrs = ",".join(f"{share:.4f}" for share in np.cumsum(finance.MACRS_SHARES))
     by_law = f"CHOOSE(MIN({{open}},{len(finance.MACRS_SHARES)}),{macrs})"
     evenly = f"MIN({{open}}/{_term(flow, inputs, 'tax.depreciation_years')},1)"
@@ -142,11 +101,18 @@ def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
         "escalation": Column(
             "Rise in costs",
             f"(1+{inputs('lifetime.escalation')})^{since}",
-            (1 + terms.lifetime.escalation) ** elapsed,
+            accounts.figures["escalation"],
             FACTOR,
         ),
         "discount": Column(
             "Discount factor", f"(1+discount_rate)^-{since}", (1.0 + flow.discount_rate) ** -elapsed, FACTOR
+        ),
+        "building": Column(
+            "Share of the capital spent", f"({{open}}<1)/{accounts.opening}", accounts.figures["building"], PERCENT
+        ),
+        "interest_due": Column("Interest due", f"{{owed<}}*{rate}", accounts.figures["interest_due"]),
+        "principal_due": Column(
+            "Repayment due", f"IF(AND({{open}}>=1,{{open}}<={term}),{principal},0)", accounts.figures["principal_due"]
         ),
         "owed": Column(
             "Loan owed", "{owed<}+({loan}+{repayment})*{index}", (of_the_day["loan"] + of_the_day["repayment"]).cumsum()
@@ -157,15 +123,15 @@ def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
             np.cumsum(accounts.depreciation_shares()),
             PERCENT,
         ),
-        "before_sales": Column(
-            "Profit so far, before sales", f"{{before_sales<}}+({_DEDUCTIBLE}-{{depreciation}})*{{index}}", costs
+        "profit": Column(
+            "Profit so far", f"{{profit<}}+({sum_of(flow, inputs, taxed)}-{{depreciation}})*{{index}}", profit
         ),
-        "revenue": Column("Sales so far", "{revenue<}+({sales}+{contract})*{index}", revenue),
         "taxed": Column(
             "Profit taxed so far",
-            f'IF({inputs("tax.losses")}="offset",{{before_sales}}+{{revenue}},MAX({{taxed<}},{{before_sales}}+{{revenue}}))',
-            profit if terms.tax.losses == "offset" else np.cumsum(finance.after_losses(np.diff(profit, prepend=0))),
+            f'IF({inputs("tax.losses")}="offset",{{profit}},MAX({{taxed<}},{{profit}}))',
+            np.cumsum(accounts.taxable(flow.price_per_kg)),
         ),
+        "taxable": Column("Profit taxed in the year", "{taxed}-{taxed<}", accounts.taxable(flow.price_per_kg)),
         "turning": Column(
             "Years until the running total turns positive",
             f"IF(AND({{cumulative}}<0,{{cumulative>}}>=0,{{net>}}>0),{since}-{{cumulative}}/{{net>}},0)",

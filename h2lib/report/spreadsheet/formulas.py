@@ -1,0 +1,66 @@
+"""Arithmetic that writes a formula, so that a line of the cash flow states its own."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from h2lib.report.spreadsheet.capital import component_cost
+from h2lib.report.spreadsheet.inputs import Inputs
+from h2lib.scenario.keys import field_at
+
+_COMPARISON, _SUM, _PRODUCT, _POWER, _CELL = range(5)  # How tightly each binds.
+
+
+def _operator(sign: str, binds: int, *, turned: bool = False) -> Callable[["Text", object], "Text"]:
+    def apply(self: "Text", other: object) -> "Text":
+        both = self, other if isinstance(other, Text) else Text(repr(other))
+        left, right = reversed(both) if turned else both
+        return Text(f"{left.within(binds + (binds == _POWER))}{sign}{right.within(binds + 1)}", binds)
+
+    return apply
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    """
+    >>> str(-(Text("a") + 1) * (Text("b") >= 2))
+    '-(a+1)*(b>=2)'
+    """
+
+    formula: str
+    binds: int = _CELL
+
+    def within(self, binds: int) -> str:
+        return self.formula if self.binds >= binds else f"({self.formula})"
+
+    def __str__(self) -> str:
+        return self.formula
+
+    def __neg__(self) -> "Text":
+        return Text(f"-{self.within(_CELL if self.binds == _POWER else _PRODUCT)}", _PRODUCT)
+
+    __add__, __radd__ = _operator("+", _SUM), _operator("+", _SUM, turned=True)
+    __sub__, __rsub__ = _operator("-", _SUM), _operator("-", _SUM, turned=True)
+    __mul__, __rmul__ = _operator("*", _PRODUCT), _operator("*", _PRODUCT, turned=True)
+    __truediv__, __pow__ = _operator("/", _PRODUCT), _operator("^", _POWER)
+    __le__, __ge__, __gt__ = (_operator(sign, _COMPARISON) for sign in ("<=", ">=", ">"))
+    __eq__ = _operator("=", _COMPARISON)  # type: ignore[assignment]
+
+
+class Cells:
+    """The `Terms` from which a line writes its formula."""
+
+    def __init__(self, inputs: Inputs, price: str = "selling_price") -> None:
+        self.scenario, self.price, self._inputs = inputs.scenario, Text(price), inputs
+
+    def __getitem__(self, name: str) -> Text:
+        return Text(name if name.endswith("_total") else f"{{{name}}}")
+
+    def given(self, key: str) -> Text:
+        """An empty cell counts as 0."""
+        return Text(self._inputs(key) if field_at(f"economics.{key}") else "0")
+
+    def has(self, key: str) -> Text:
+        return Text(f"ISNUMBER({self._inputs(key)})")
+
+    def cost_of(self, component: str) -> Text:
+        return Text(component_cost(component))
