@@ -4,7 +4,6 @@ from contextlib import suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
 
 import altair as alt
 import vl_convert
@@ -14,7 +13,6 @@ from h2lib.base.errors import InputError
 from h2lib.base.writing import write_atomically
 
 VEGA_LITE_VERSION = ".".join(alt.SCHEMA_VERSION.split(".")[:2])
-FULL_WIDTH, HALF_WIDTH = 1000, 520
 DRAW_JS = (Path(__file__).parent / "draw.js").read_text(encoding="utf-8")
 PAGE_CSS = (Path(__file__).parent / "page.css").read_text(encoding="utf-8")
 # JSON in one string: nbformat and papermill would otherwise walk and copy every number of every chart.
@@ -35,18 +33,3 @@ def vega_js() -> str:
     with suppress(InputError):
         write_atomically({kept: script})
     return script
-
-
-def to_svg(block: dict[str, Any]) -> str:
-    """A chart as a still picture, at about the width that it has on a page."""
-    spec = block["spec"]
-    if spec.keys() & {"mark", "layer"} and not spec.get("encoding", {}).keys() & {"row", "column", "facet"}:
-        spec = {**spec, "width": FULL_WIDTH if block["width"] == "full" else HALF_WIDTH}
-    return vl_convert.vegalite_to_svg(spec, vl_version=VEGA_LITE_VERSION, allowed_base_urls=[])
-
-
-def title_of(block: dict[str, Any]) -> str:
-    """A chart's title."""
-    title = block["spec"].get("title", "Chart")
-    text = title["text"] if isinstance(title, dict) else title
-    return text if isinstance(text, str) else " ".join(text)

@@ -1,23 +1,92 @@
-"""The blocks that pages are made of. Every text that goes in is escaped, so a user's words stay plain text."""
+"""The blocks that pages are made of. They hold plain text, which each format escapes in its own way.
+
+The app, the notebooks and the reports draw them through `pages/html.py`; the document also as PDF and Word.
+"""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from html import escape
+from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from h2lib.charts.spec import to_spec
 from h2lib.charts.style import Chart
-from h2lib.scenario.labels import in_words
 
-# {"html": text} or {"spec": Vega-Lite}, with the "width" that it takes of the page.
-Block = dict[str, Any]
 Width = Literal["full", "half", "third"]
-PageFunction = TypeVar("PageFunction", bound=Callable[..., list[Block]])
 
 
 class Tile(NamedTuple):
     label: str
     figure: str
     detail: str = ""
+
+
+@dataclass(frozen=True)
+class Block:
+    width: Width = field(default="full", kw_only=True)  # What it takes of a screen. On paper, each takes the whole.
+
+    @property
+    def is_empty(self) -> bool:
+        return False
+
+
+@dataclass(frozen=True)
+class Text(Block):
+    text: str
+    style: Literal["", "heading", "verdict", "note", "problem", "remark"] = ""  # A remark is printed as it was typed.
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.text
+
+
+@dataclass(frozen=True)
+class Bullets(Block):
+    entries: tuple[str, ...]
+    style: Literal["", "warnings", "note"] = ""
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.entries
+
+
+@dataclass(frozen=True)
+class Tiles(Block):
+    entries: tuple[Tile, ...]
+
+
+@dataclass(frozen=True)
+class Table(Block):
+    header: tuple[str, ...]  # Empty for a table of labels and values.
+    rows: tuple[tuple[str, ...], ...]
+    figures: tuple[bool, ...]  # For each column, whether it is aligned to the right.
+    caption: str = ""
+    has_total: bool = False  # In its last row.
+    style: Literal["", "narrow", "comparisons"] = ""
+
+
+@dataclass(frozen=True)
+class Picture(Block):
+    spec: dict[str, Any]  # Vega-Lite.
+    svg: str = ""  # Once it has been drawn as a still.
+
+    @property
+    def title(self) -> str:
+        title = self.spec.get("title", "Chart")
+        text = title["text"] if isinstance(title, dict) else title
+        return text if isinstance(text, str) else " ".join(text)
+
+
+@dataclass(frozen=True)
+class Markup(Block):
+    """HTML that a notebook's own code made, such as its Markdown. The package's pages have none."""
+
+    html: str
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.html
+
+
+PageFunction = TypeVar("PageFunction", bound=Callable[..., list[Block]])
 
 
 def ignores_money(page: PageFunction) -> PageFunction:
@@ -28,20 +97,15 @@ def ignores_money(page: PageFunction) -> PageFunction:
 
 def markup(html: str, width: Width = "full") -> Block:
     """HTML as it stands. The caller has escaped whatever a user wrote."""
-    return {"html": html, "width": width}
-
-
-def _tag(name: str, text: object, style: str = "") -> str:
-    unbroken = escape(str(text)).replace(" %", "&nbsp;%")
-    return f"<{name}{f' class={style!r}' if style else ''}>{unbroken}</{name}>"
+    return Markup(html, width=width)
 
 
 def heading(text: str) -> Block:
-    return markup(_tag("h3", text))
+    return Text(str(text), "heading")
 
 
 def paragraph(text: str, style: Literal["", "verdict", "note"] = "") -> Block:
-    return markup(_tag("p", text, style and f"h2-{style}") if text else "")
+    return Text(str(text or ""), style)
 
 
 def verdict(text: str) -> Block:
@@ -56,21 +120,16 @@ def note(text: str) -> Block:
 
 def problem(text: str) -> Block:
     """What went wrong, in a form that a screen reader announces."""
-    return markup(f'<p class="h2-problem" role="alert">{escape(in_words(text))}</p>')
+    return Text(text, "problem")
 
 
 def bullets(items: Iterable[str], style: Literal["", "warnings", "note"] = "") -> Block:
-    """A list, or nothing where there are no items. Warnings and notes have their keys put into words."""
-    entries = "".join(_tag("li", in_words(item) if style else item) for item in items)
-    return markup(f'<ul class="h2-{style or "list"}">{entries}</ul>' if entries else "")
+    """A list with each item once. Warnings and notes are put into their reader's words as they are drawn."""
+    return Bullets(tuple(filter(None, dict.fromkeys(items))), style)
 
 
 def tiles(figures: Iterable[Tile]) -> Block:
-    contents = (
-        f"{_tag('span', label)} {_tag('strong', figure)} {_tag('small', more)}" for label, figure, more in figures
-    )
-    cards = (f'<div class="h2-tile">{content}</div>' for content in contents)
-    return markup(f'<div class="h2-tiles">{"".join(cards)}</div>')
+    return Tiles(tuple(figures))
 
 
 def table(
@@ -81,17 +140,11 @@ def table(
     words: int = 1,
     figures: Sequence[bool] = (),
     width: Width = "full",
-) -> Block:
+) -> Table:
     """A table whose first `words` columns are text and the rest figures, unless `figures` says so for each."""
-
-    def row(cells: Sequence[object], tag: str) -> str:
-        styles = ("h2-figure" * (figures[at] if figures else at >= words) for at in range(len(cells)))
-        return f"<tr>{''.join(_tag(tag, cell, style) for cell, style in zip(cells, styles, strict=True))}</tr>"
-
-    head = (_tag("caption", caption) if caption else "") + (f"<thead>{row(header, 'th')}</thead>" if header else "")
-    return markup(
-        f'<table class="h2-table">{head}<tbody>{"".join(row(cells, "td") for cells in rows)}</tbody></table>', width
-    )
+    cells = tuple(tuple(map(str, row)) for row in rows)
+    figures = figures or [at >= words for at in range(max(map(len, (header, *cells))))]
+    return Table(tuple(map(str, header)), cells, tuple(figures), str(caption), width=width)
 
 
 def figure_groups(groups: Mapping[str, Mapping[str, str]]) -> list[Block]:
@@ -100,4 +153,4 @@ def figure_groups(groups: Mapping[str, Mapping[str, str]]) -> list[Block]:
 
 
 def chart(drawing: Chart, width: Width = "half") -> Block:
-    return {"spec": to_spec(drawing), "width": width}
+    return Picture(to_spec(drawing), width=width)

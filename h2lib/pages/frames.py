@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 from numbers import Real
 from typing import Any
@@ -10,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.wording import NO_FIGURE, percent, quantity
-from h2lib.pages.blocks import Block, Width, markup, table
+from h2lib.pages.blocks import Table, Width, table
 from h2lib.scenario.labels import setting_text
 from h2lib.tables.columns import COLUMNS
 from h2lib.tables.titles import heading_of, is_key
@@ -29,23 +30,24 @@ def frame_table(
     currency: str = "",
     words: bool = False,
     fill: bool = False,
-) -> Block:
+    whole: bool = False,
+) -> Table:
     """A DataFrame as a table. The caption and currency default to its `attrs["title"]` and `attrs["currency"]`.
 
-    `words` aligns every column as text. `fill` spreads even a few columns across the page.
+    `words` aligns every column as text. `fill` spreads even a few columns across the page. `whole` keeps
+    every row of a long table.
     """
     caption, count = caption or data.attrs.get("title", ""), len(data)
-    if count > MOST_ROWS:
+    if is_cut := count > MOST_ROWS and not whole:
         caption = f"{caption} (the first and last {ROWS_AT_EACH_END} of {count:,} rows)".strip()
         data = data.iloc[np.r_[:ROWS_AT_EACH_END, -ROWS_AT_EACH_END:0]]
-    header, rows, figures = worded(data, currency)
-    if count > MOST_ROWS:
+    header, rows, figures = _worded(data, currency)
+    if is_cut:
         rows.insert(ROWS_AT_EACH_END, ["…"] * len(figures))
     block = table(
         header, rows, caption=caption, figures=[is_figure and not words for is_figure in figures], width=width
     )
-    is_narrow = len(figures) <= NARROW_COLUMNS and not fill
-    return markup(block["html"].replace("h2-table", "h2-table h2-narrow", 1), width) if is_narrow else block
+    return replace(block, style="narrow") if len(figures) <= NARROW_COLUMNS and not fill else block
 
 
 def text_frame(header: Sequence[str], rows: Sequence[Sequence[str]]) -> pd.DataFrame:
@@ -55,7 +57,7 @@ def text_frame(header: Sequence[str], rows: Sequence[Sequence[str]]) -> pd.DataF
     )
 
 
-def worded(data: pd.DataFrame | pd.Series, currency: str = "") -> tuple[list[str], list[Sequence[str]], list[bool]]:
+def _worded(data: pd.DataFrame | pd.Series, currency: str = "") -> tuple[list[str], list[Sequence[str]], list[bool]]:
     """The headings, if there are any, the rows as text, and which columns hold figures."""
     currency, is_frame = currency or data.attrs.get("currency", ""), isinstance(data, pd.DataFrame)
     frame = data if isinstance(data, pd.DataFrame) else data.to_frame("" if data.name is None else data.name)

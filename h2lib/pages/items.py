@@ -61,12 +61,8 @@ def _figure_of(item: Any) -> Any:
     return item.get_figure(root=True) if artists and isinstance(item, artists.Artist) else None
 
 
-def _is_block(item: Any) -> bool:
-    return isinstance(item, dict) and "width" in item and not item.keys().isdisjoint({"html", "spec"})
-
-
 def _block(item: Any) -> Block:
-    if _is_block(item):
+    if isinstance(item, Block):
         return item
     if isinstance(item, str):
         return prose(item)

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import pandas as pd
@@ -123,7 +124,7 @@ def warnings_of(runs: Mapping[str, Result]) -> list[str]:
 def side_by_side(findings: Iterable[Finding]) -> Block:
     rows = [(row.claim, row.published, row.ours or NO_FIGURE, _judged(row), row.why) for row in findings]
     block = table(("Finding", "Published", "Ours", "Verdict", "Why"), rows, words=5)
-    return block | {"html": block["html"].replace("h2-table", "h2-table h2-comparisons", 1)}
+    return replace(block, style="comparisons")
 
 
 def _judged(row: Finding) -> str:

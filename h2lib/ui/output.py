@@ -4,7 +4,6 @@ A widget's output is lost with its kernel. So in a notebook the output is a stil
 replaces with the live blocks, and which is brought up to date after each redraw.
 """
 
-import json
 import logging
 import sys
 import uuid
@@ -21,11 +20,11 @@ from IPython import get_ipython
 from IPython.display import display
 from IPython.utils.capture import capture_output
 
-from h2lib.pages.assets import BLOCKS_MIME, DRAW_JS, to_svg
-from h2lib.pages.blocks import Block, markup, note
+from h2lib.pages.assets import BLOCKS_MIME, DRAW_JS
+from h2lib.pages.blocks import Block, Picture, markup, note
+from h2lib.pages.html import as_json, from_json, still, to_svg
 from h2lib.pages.items import as_blocks
-from h2lib.pages.still import still
-from h2lib.ui.panel import LATE_START_JS, Page, Panel, as_json, drawn, is_in_voila, is_live, needs_redraw
+from h2lib.ui.panel import LATE_START_JS, Page, Panel, drawn, is_in_voila, is_live, needs_redraw
 from h2lib.ui.session import Session
 
 _NOT_DRAWN = object()
@@ -116,7 +115,7 @@ def _displayed(output: Any) -> Any:
     """A captured output, as something that `as_blocks` takes."""
     data = output.data
     if BLOCKS_MIME in data:
-        return json.loads(data[BLOCKS_MIME])
+        return from_json(data[BLOCKS_MIME])
     if png := data.get("image/png"):
         text = b64encode(png).decode() if isinstance(png, bytes) else png
         return markup(f'<img alt="Figure" src="data:image/png;base64,{escape(text)}">')
@@ -135,7 +134,7 @@ def show(*items: Any) -> None:
         Output(blocks)
         return
     for block in blocks:
-        plain = {"image/svg+xml": to_svg(block)} if "spec" in block else {"text/html": still([block])}
+        plain = {"image/svg+xml": to_svg(block)} if isinstance(block, Picture) else {"text/html": still([block])}
         display({BLOCKS_MIME: as_json(block), **plain}, raw=True)
 
 

@@ -1,6 +1,5 @@
 """Blocks as a widget, which redraws when they are replaced."""
 
-import json
 import logging
 import os
 from collections.abc import Callable, Sequence
@@ -17,6 +16,7 @@ from h2lib.base.errors import InputError
 from h2lib.economics.result import Result
 from h2lib.pages.assets import DRAW_JS, PAGE_CSS, vega_js
 from h2lib.pages.blocks import Block, problem
+from h2lib.pages.html import as_json
 from h2lib.pages.items import as_blocks
 from h2lib.ui.session import Session
 
@@ -63,10 +63,6 @@ def _library() -> anywidget.AnyWidget:
         _css = PAGE_CSS + "".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in _STYLES)
 
     return Library()
-
-
-def as_json(block: Block) -> str:
-    return json.dumps(block, separators=(",", ":"))
 
 
 class Panel(anywidget.AnyWidget):

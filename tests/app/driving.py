@@ -12,6 +12,7 @@ from h2lib.app.frame import App
 from h2lib.app.work import Work
 from h2lib.ui.panel import Panel
 from h2lib.ui.session import Session
+from tests.shown import written
 
 
 def inside(widget):
@@ -70,7 +71,7 @@ class Visit:
     @property
     def text(self):
         """All that can be read, but for charts and what is typed in boxes."""
-        texts = [block.get("html", "") for panel in self.all(Panel) for block in panel.blocks]
+        texts = [written(block) for panel in self.all(Panel) for block in panel.blocks]
         texts += [part.value for part in self.all(widgets.HTML)]
         texts += [
             str(getattr(part, name, "") or "")

@@ -272,7 +272,7 @@ def test_cost_and_service_are_drawn_against_one_input():
     visit.go_to("One input")
     visit.enter("Input", "Real discount rate")
     visit.press("Draw it")
-    drawn = str([block.get("spec") for panel in visit.all(Panel) for block in panel.blocks])
+    drawn = str([getattr(block, "spec", None) for panel in visit.all(Panel) for block in panel.blocks])
     assert "Discount rate, %" in drawn
     assert "Demand met" in drawn
 

@@ -6,6 +6,7 @@ import pytest
 from h2lib import InputError, load_scenario, simulate
 from h2lib.pages import strategy
 from tests.control.cases import priced_station, run
+from tests.shown import written
 
 
 def test_following_generation_buys_only_at_the_reserve_and_sells_only_the_surplus(tmp_path):
@@ -43,11 +44,11 @@ def test_the_page_shows_the_saving_and_does_not_simulate_again_for_a_subsidy(tmp
     storage = [{"capacity_kg": 100, "initial_kg": 100}]
     result = run(priced_station(tmp_path, [100] * 19 + [0] * 5, storage=storage))
     # Myopic control buys 100 kW through 19 dear hours; the plan buys nothing in them.
-    assert "€190" in strategy.saving(result)[0]["html"]
+    assert "€190" in written(strategy.saving(result)[0])
     monkeypatch.setattr("h2lib.tables.strategies.simulate_conditions", None)
-    assert "€190" in strategy.saving(result.reprice(capital_subsidy=0.5))[0]["html"]
+    assert "€190" in written(strategy.saving(result.reprice(capital_subsidy=0.5))[0])
 
 
 def test_under_myopic_control_the_page_invites_a_choice():
     (block,) = strategy.saving(run(time__days=1, control={}))
-    assert "Set the strategy to Optimise" in block["html"]
+    assert "Set the strategy to Optimise" in written(block)

@@ -6,6 +6,7 @@ import json
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 
 import docx
 import numpy_financial
@@ -14,9 +15,12 @@ import pytest
 from h2lib import InputError, load_scenario, simulate, tables
 from h2lib.cli import main
 from h2lib.invest import size, uncertainty
+from h2lib.pages import invest as invest_pages
+from h2lib.pages import station as station_pages
+from h2lib.pages.blocks import Table, bullets
 from h2lib.report.document import FORMATS, alternatives_to, client_document, outline
 from h2lib.report.document.cautions import for_client
-from h2lib.report.document.parts import Table
+from h2lib.report.document.printing import section
 from tests.stations import station
 
 pytestmark = pytest.mark.slow
@@ -92,6 +96,15 @@ def test_each_format_has_every_section_and_keeps_typed_text_as_text(document, fo
         assert typed in words
     assert all(title in words for title in titles(document))
     assert "1,000,000" in words
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_page_of_the_app_goes_into_the_document_as_it_is(result, document, format):
+    pages = [*station_pages.answer(result), *station_pages.figures(result), *invest_pages.cash(result)[:1]]
+    pages.append(bullets(["The store is too small, so raise storage.0.capacity_kg."], "warnings"))
+    words = words_in(replace(document, first_page=[], sections=[section("From the app", pages)]), format)
+    assert "All demand is met" in words and "On capital of €1,000,000" in words and "36,500 kg" in words
+    assert "The store is too small." in words
 
 
 def test_the_html_needs_no_script_and_no_network(document):

@@ -1,4 +1,3 @@
-import json
 import re
 
 import pytest
@@ -9,6 +8,7 @@ from h2lib.pages import invest, invest_batches
 from tests.batch.small import small
 from tests.economics.steady import KG, steady
 from tests.economics.test_carbon import solar
+from tests.shown import sent, written
 from tests.stations import island, station
 
 PAGES = (invest.answer, invest.cash, invest.cash_table, invest.subsidies, invest.carbon, invest_batches.hourly_matching)
@@ -26,23 +26,20 @@ def test_every_page_says_something_and_shows_no_nan(name):
     result = RESULTS[name]()
     for page in PAGES:
         blocks = page(result)
-        json.dumps(blocks, allow_nan=False)
-        assert any(block.get("html") or block.get("spec") for block in blocks)
-        assert not re.search(
-            r"\b(nan|None|inf)\b(?! is needed| shown)", " ".join(block.get("html", "") for block in blocks)
-        )
+        sent(blocks)
+        assert any(not block.is_empty for block in blocks)
+        assert not re.search(r"\b(nan|None|inf)\b(?! is needed| shown)", " ".join(written(block) for block in blocks))
 
 
 @pytest.mark.parametrize(("price", "verb"), [(6.2, "earns"), (6.1, "does not earn")])
 def test_the_verdict_turns_at_the_break_even_price(price, verb):
-    assert (
-        f"station {verb} the return asked of it. It breaks even at $6.14"
-        in invest.answer(steady(price_per_kg=price))[1]["html"]
+    assert f"station {verb} the return asked of it. It breaks even at $6.14" in written(
+        invest.answer(steady(price_per_kg=price))[1]
     )
 
 
 def test_a_page_says_what_a_setting_lacks():
-    assert "Set “Carbon: grid emissions”" in invest.answer(steady(support__us_45v=True))[0]["html"]
+    assert "Set “Carbon: grid emissions”" in written(invest.answer(steady(support__us_45v=True))[0])
 
 
 def test_hourly_matching_by_hand():

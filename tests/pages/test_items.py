@@ -10,15 +10,16 @@ import pandas as pd
 import pytest
 
 from h2lib import load_scenario, simulate
-from h2lib.pages.assets import to_svg
+from h2lib.pages.html import to_svg
 from h2lib.pages.items import as_blocks
 from h2lib.pages.prose import to_markup
+from tests.shown import written
 
 SIZES = pd.DataFrame({"wind.rated_kw": [0, 250], "electrolyser.type": "pem", "lcoh_per_kg": [7.126, 6.5], "spare": 1})
 
 
 def text_of(content):
-    return " ".join(re.sub(r"<[^>]+>", " ", " ".join(block["html"] for block in as_blocks(content))).split())
+    return " ".join(re.sub(r"<[^>]+>", " ", " ".join(written(block) for block in as_blocks(content))).split())
 
 
 @pytest.mark.parametrize(
@@ -47,14 +48,14 @@ def test_a_value_is_shown_for_reading(content, text):
 
 
 def test_a_long_table_is_cut_and_says_so():
-    html = as_blocks(pd.DataFrame({"x": range(35040)}))[0]["html"]
+    html = written(as_blocks(pd.DataFrame({"x": range(35040)}))[0])
     assert "of 35,040 rows" in html
     assert html.count("<tr>") == 22
 
 
 def test_words_stay_text():
     name = "<img src=x> ![](http://example.invalid/a.png) $\\text{<b>}$"
-    html = "".join(block["html"] for block in as_blocks([name, pd.DataFrame({name: [name]}, [name])]))
+    html = "".join(written(block) for block in as_blocks([name, pd.DataFrame({name: [name]}, [name])]))
     assert not re.search("<img|<b>", html)
 
 
@@ -79,7 +80,7 @@ def test_latex_that_cannot_be_converted_is_shown_as_written():
 def test_a_chart_takes_any_number_of_rows_and_only_the_columns_that_it_names():
     steps = pd.DataFrame({"time": pd.date_range("2021", periods=35040, freq="15min", tz="UTC"), "kg": 1.5, "other": 0})
     (block,) = as_blocks(alt.Chart(steps).mark_line().encode(x="time", y="kg"))
-    rows = json.loads(block["spec"]["datasets"]["rows0"])
+    rows = json.loads(block.spec["datasets"]["rows0"])
     assert (len(rows), rows[1]) == (35040, {"time": "2021-01-01T00:15:00.000Z", "kg": 1.5})
 
 
@@ -101,7 +102,7 @@ def test_a_matplotlib_figure_is_shown_once_and_closed():
     from matplotlib import pyplot
 
     (block,) = as_blocks(SIZES.plot(subplots=True))
-    assert "data:image/png" in block["html"]
+    assert "data:image/png" in written(block)
     assert not pyplot.get_fignums()
 
 

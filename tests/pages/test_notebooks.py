@@ -1,13 +1,12 @@
 """The notebooks about your station hold for stations other than their defaults."""
 
-import json
-
 import nbformat
 import pytest
 
 from h2lib.base.bundled import NOTEBOOKS
 from h2lib.pages.items import as_blocks
 from h2lib.ui import bench
+from tests.shown import sent, written
 
 
 @pytest.mark.slow
@@ -31,8 +30,8 @@ def test_a_notebook_runs_on_another_station(name, scenario, parameters, monkeypa
             exec(cell.source, names)
         if "parameters" in cell.metadata.get("tags", ()):
             names |= {"scenario": scenario, "overrides": {"time.days": 5}, **parameters}
-    text = " ".join(block.get("html", "") for block in blocks)
-    json.dumps(blocks, allow_nan=False)
+    text = " ".join(written(block) for block in blocks)
+    sent(blocks)
     assert "h2-verdict" in text
     assert not {"nan", "inf"} & set(text.replace(">", " ").replace("<", " ").split())
     if name == "workbook":

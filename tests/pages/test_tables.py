@@ -13,6 +13,7 @@ from h2lib.pages import invest, station, strategy
 from h2lib.pages.comparison import side_by_side
 from h2lib.pages.items import as_blocks
 from h2lib.scenario import preset_names
+from tests.shown import sent, written
 from tests.stations import island
 from tests.stations import station as bare
 
@@ -25,7 +26,7 @@ def short(preset, **changes):
 
 
 def words(blocks):
-    return re.sub(r"<[^>]+>", " ", " ".join(block.get("html", "") for block in blocks)).replace("&nbsp;", " ")
+    return re.sub(r"<[^>]+>", " ", " ".join(written(block) for block in blocks)).replace("&nbsp;", " ")
 
 
 def test_the_capital_table_has_the_papers_prices():
@@ -47,7 +48,7 @@ def test_on_every_preset_the_tables_add_up_and_the_pages_are_in_words(preset):
     assert 1000 * tables.energy(result)["bought_mwh"].sum() == pytest.approx(summary["grid_import_kwh"])
     assert tables.service(result, "day")["dispensed_kg"].sum() == pytest.approx(summary["h2_dispensed_kg"])
     blocks = [block for page in PAGES for block in page(result)]
-    json.dumps(blocks, allow_nan=False)
+    sent(blocks)
     assert not re.findall(r"\b(?:nan|inf|myopic)\b|\b[a-z]+_[a-z_]+\b|None(?! is needed| shown)", words(blocks))
 
 
@@ -73,7 +74,7 @@ def test_a_page_leads_with_one_cost_and_shows_the_way_to_it():
     assert bridge.iloc[0] == pytest.approx(result.summary["lcoh_per_kg"])
     assert tables.cost_by_item(result)["cost_per_kg"].sum() == pytest.approx(bridge.iloc[-1])
     for page in (station.answer, invest.answer):
-        assert f"<strong>€{bridge.iloc[-1]:.2f}</strong>" in page(result)[2]["html"]
+        assert f"<strong>€{bridge.iloc[-1]:.2f}</strong>" in written(page(result)[2])
     assert "From the annuity to the lifetime cost" in words(station.cost(result))
 
 

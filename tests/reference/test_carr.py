@@ -1,6 +1,5 @@
 """Carr et al. (2016): its arithmetic, and an independent linear programme's results on British data of 2014."""
 
-import json
 from dataclasses import replace
 
 import nbformat
@@ -13,6 +12,7 @@ from h2lib.base.bundled import NOTEBOOKS
 from h2lib.dispatch import End, Planner, Station, make_steps, solve_model
 from h2lib.studies import carr, run_once
 from h2lib.studies.carr import published, runs
+from tests.shown import sent
 
 
 @pytest.fixture(scope="module")
@@ -142,7 +142,7 @@ def test_every_page_draws_with_no_turbine_and_no_store():
         carr.final_level,
         carr.sources,
     )
-    text = json.dumps([page(small) for page in pages], allow_nan=False)
+    text = sent(block for page in pages for block in page(small))
     assert "Table 5" in text and "Fig. 7" in text and "nan" not in text
 
 

@@ -5,6 +5,7 @@ import pytest
 from h2lib import InputError
 from h2lib.studies import findings_table
 from h2lib.studies.findings import Finding, counts, side_by_side, sums, tally
+from tests.shown import written
 
 SIZE, DIRECTION, DIFFERS = "agrees in size", "agrees in direction only", "differs"
 
@@ -35,7 +36,7 @@ def finding(holds, *sizes):
 )
 def test_the_verdict(row, verdict):
     assert row.verdict() == verdict
-    assert "nan" not in side_by_side([row])["html"]
+    assert "nan" not in written(side_by_side([row]))
 
 
 def test_money_in_another_currency_is_not_compared_in_size():

@@ -1,12 +1,11 @@
 """Xiao (2009): its arithmetic, and an independent linear programme's results on Texan data of 2024."""
 
-import json
-
 import pytest
 
 from h2lib import InputError, load_scenario
 from h2lib.studies import xiao
 from h2lib.studies.xiao import runs
+from tests.shown import sent
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +69,7 @@ def test_case_3_keeps_its_margins_when_its_forecasts_are_right():
 @pytest.mark.slow
 def test_every_page_draws(study):
     pages = (xiao.answer, xiao.findings, xiao.cases, xiao.operation, xiao.uncertainty, xiao.sources)
-    text = json.dumps([page(study) for page in pages], allow_nan=False)
+    text = sent(block for page in pages for block in page(study))
     assert all(f"Fig. 4.{number}" in text for number in range(3, 10))
 
 

@@ -1,6 +1,5 @@
 """Zhao and Brouwer (2015): the paper's arithmetic and conclusions, and the study's own answers."""
 
-import json
 import re
 
 import numpy as np
@@ -14,6 +13,7 @@ from h2lib.physics.electrolyser import zhao_pem_voltage
 from h2lib.studies import findings_table, zhao
 from h2lib.studies.zhao import designs, levelised, weekly, yearly
 from h2lib.studies.zhao.stations import PRESETS, Station
+from tests.shown import sent
 from tests.stations import assert_balanced, station
 
 PAGES = [name for name in zhao.__all__ if name not in ("study", "compare", "with_wind_and_sun")]
@@ -27,13 +27,13 @@ def study():
 
 def assert_pages_are_whole(study):
     for name in PAGES:
-        text = json.dumps(getattr(zhao, name)(study), allow_nan=False)
+        text = sent(getattr(zhao, name)(study))
         assert not re.search(r"\b(nan|inf|None(?! found| of))\b", text), name
 
 
 @pytest.mark.slow
 def test_the_sources_give_the_capacity_factors_of_the_year_that_is_studied(study):
-    given = re.findall(r"Capacity factor ([\d.]+)", json.dumps(zhao.sources(study)))
+    given = re.findall(r"Capacity factor ([\d.]+)", sent(zhao.sources(study)))
     weeks = 100 * study.table.groupby("generator", sort=False).capacity_factor.mean()
     assert list(map(float, given)) == pytest.approx(weeks.tolist(), abs=0.3)  # The weeks leave out one day.
 
@@ -182,7 +182,7 @@ def test_a_battery_saves_the_generation_that_the_round_trip_through_hydrogen_los
 def test_a_new_price_and_the_other_preset_repeat_no_week_and_a_free_battery_pays(study):
     free = zhao.study(load_scenario("off-grid-solar", {"economics.battery_per_kwh": 0, "economics.battery_per_kw": 0}))
     assert all(free.runs[kind] is study.runs[kind] for kind in PRESETS)
-    assert json.dumps(zhao.answer(free)).count(">Yes<") == 2
+    assert sent(zhao.answer(free)).count(">Yes<") == 2
 
 
 @pytest.mark.slow

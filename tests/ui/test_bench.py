@@ -8,6 +8,7 @@ from h2lib.ui import Bench, bench, output, panel
 from h2lib.ui.any_key import control_for
 from h2lib.ui.controls import control_widget
 from h2lib.ui.session import Session
+from tests.shown import written
 
 
 @pytest.fixture
@@ -39,7 +40,7 @@ def test_an_output_follows_and_its_still_is_brought_up_to_date_once_drawn(notebo
     assert own.follow(subsidy)(own.result) == "Subsidy 0.0"
     follower = own._followers[0][2]
     own._session.change({"economics.capital_subsidy": 0.5})
-    assert "Subsidy 0.5" in follower.blocks[0]["html"]
+    assert "Subsidy 0.5" in written(follower.blocks[0])
     follower._receive({"event": "drawn", "revision": follower.revision - 1, "pictures": []})
     assert "Subsidy 0.0" in notebook[1][follower.output_id]
     follower._receive({"event": "drawn", "revision": follower.revision, "pictures": []})
@@ -50,7 +51,7 @@ def test_what_a_function_prints_follows_too(notebook):
     own = short()
     own.follow(lambda result: print(f"<b>{subsidy(result)}"))
     own._session.change({"economics.capital_subsidy": 0.5})
-    assert [block["html"] for block in own._followers[0][2].blocks] == ["<pre>&lt;b&gt;Subsidy 0.5\n</pre>"]
+    assert [written(block) for block in own._followers[0][2].blocks] == ["<pre>&lt;b&gt;Subsidy 0.5\n</pre>"]
 
 
 def scroll(follower, is_in_view, view=1):
@@ -58,7 +59,7 @@ def scroll(follower, is_in_view, view=1):
 
 
 def shown(own):
-    return [re.search(r"Subsidy ([\d.]+)", follower.blocks[0]["html"])[1] for *_, follower in own._followers]
+    return [re.search(r"Subsidy ([\d.]+)", written(follower.blocks[0]))[1] for *_, follower in own._followers]
 
 
 def test_a_slow_output_waits_for_the_last_of_several_changes(notebook):
@@ -100,7 +101,7 @@ def test_a_function_that_fails_later_says_so_and_the_others_still_follow(noteboo
     own.show(lambda result: 1 / (1 - result.scenario.economics.capital_subsidy))
     own.show(subsidy)
     own._session.change({"economics.capital_subsidy": 1})
-    failed, other = (follower.blocks[0]["html"] for *_, follower in own._followers)
+    failed, other = (written(follower.blocks[0]) for *_, follower in own._followers)
     assert "ZeroDivisionError" in failed
     assert "Subsidy 1" in other
 

@@ -39,8 +39,8 @@ class Schedule:
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write plan.csv, plan.svg and plan.json, replacing earlier ones only once all three are ready."""
-        from h2lib.pages.assets import to_svg
         from h2lib.pages.blocks import chart
+        from h2lib.pages.html import to_svg
 
         table = self.steps.assign(
             time_utc=self.steps["time_utc"].dt.strftime("%Y-%m-%dT%H:%M:%SZ"),

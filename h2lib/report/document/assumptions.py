@@ -7,8 +7,10 @@ import pandas as pd
 from h2lib.base.wording import money, percent
 from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
+from h2lib.pages.blocks import Block, paragraph
+from h2lib.pages.frames import frame_table
 from h2lib.pages.verdicts.investment import rounded_money
-from h2lib.report.document.parts import Part, Section, section, table, text
+from h2lib.report.document.printing import Section, section
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.labels import setting_text
@@ -49,8 +51,8 @@ def assumptions_section(result: Result, inputs: pd.DataFrame) -> Section:
     return section("Assumptions", _parts(inputs, result.scenario.currency))
 
 
-def _parts(inputs: pd.DataFrame, currency: str) -> Iterator[Part | None]:
-    yield text(
+def _parts(inputs: pd.DataFrame, currency: str) -> Iterator[Block | None]:
+    yield paragraph(
         "Each input is a placeholder, given for this station, or taken from a published source. A placeholder is a "
         "plausible value that has not been confirmed for this site. The inputs that move the answer most come first, "
         f"with what a rise of {percent(RISE)} in each would do. Of those that were not given, any that would move the "
@@ -72,7 +74,9 @@ def _parts(inputs: pd.DataFrame, currency: str) -> Iterator[Part | None]:
     captions = {"placeholder": "Placeholders", "own": "Given for this station", "sourced": "From published sources"}
     for kind, caption in captions.items():
         rows = shown[inputs["kind"] == kind]
-        yield table(rows.loc[:, (rows != "").any()].set_index("Input"), caption) if len(rows) else None
+        yield (
+            frame_table(rows.loc[:, (rows != "").any()].set_index("Input"), caption, whole=True) if len(rows) else None
+        )
 
 
 def _signed(change: float, words: str) -> str:

@@ -12,7 +12,8 @@ from h2lib.base.wording import listed
 from h2lib.economics.result import Result, simulate
 from h2lib.invest.risk import Risk
 from h2lib.invest.sizing import COST, Sizing
-from h2lib.pages.frames import text_frame
+from h2lib.pages.blocks import Block, bullets, chart, note, paragraph, verdict
+from h2lib.pages.frames import frame_table, text_frame
 from h2lib.pages.verdicts.batches import (
     design_table,
     driver_table,
@@ -22,7 +23,7 @@ from h2lib.pages.verdicts.batches import (
     sizing_verdict,
 )
 from h2lib.report.document.cautions import for_client
-from h2lib.report.document.parts import Part, Section, Text, bullets, picture, section, table, text
+from h2lib.report.document.printing import CHART_HEIGHT, Section, section
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import flattened
 from h2lib.scenario.labels import key_in_words
@@ -41,9 +42,11 @@ def differing(one: Scenario, other: Scenario) -> list[str]:
     return [key for key in keys if not key.startswith(("name", "time.", "control.forecast", "control.horizon"))]
 
 
-def _other_station(keys: list[str]) -> Text | None:
+def _other_station(keys: list[str]) -> Block | None:
     names = [f"“{key_in_words(key)}”" for key in keys[:MOST_NAMED]] + ["more"] * (len(keys) > MOST_NAMED)
-    return text(f"This was run on a station that differs from the one above, in {listed(names)}.") if keys else None
+    return (
+        paragraph(f"This was run on a station that differs from the one above, in {listed(names)}.") if keys else None
+    )
 
 
 def sizing_section(sizing: Sizing, result: Result, said: list[str]) -> Section:
@@ -53,12 +56,14 @@ def sizing_section(sizing: Sizing, result: Result, said: list[str]) -> Section:
     return section(
         "Sizing",
         [
-            text(sizing_verdict(sizing, "The design before sizing" if is_applied else "The present one"), "verdict"),
+            verdict(sizing_verdict(sizing, "The design before sizing" if is_applied else "The present one")),
             _other_station(keys),
-            text(f"{sizing_method(sizing)} The station in the rest of this document {which}."),
-            table(text_frame(*design_table(sizing)).rename(columns={"Present": "Before sizing"} if is_applied else {})),
+            paragraph(f"{sizing_method(sizing)} The station in the rest of this document {which}."),
+            frame_table(
+                text_frame(*design_table(sizing)).rename(columns={"Present": "Before sizing"} if is_applied else {})
+            ),
             bullets(caution for caution in for_client(sizing.warnings) if caution not in said),
-            picture(charts.frontier(sizing)),
+            chart(charts.frontier(sizing).properties(height=CHART_HEIGHT)),
         ],
     )
 
@@ -74,18 +79,18 @@ def risk_section(risk: Risk, result: Result, sizing: Sizing | None, said: list[s
     return section(
         "Risk",
         [
-            text(risk_verdict(risk), "verdict"),
-            text("This is for the best design found by the sizing.") if is_of_sized else _other_station(keys),
-            text(how),
-            table(text_frame(*percentile_table(risk))),
+            verdict(risk_verdict(risk)),
+            paragraph("This is for the best design found by the sizing.") if is_of_sized else _other_station(keys),
+            paragraph(how),
+            frame_table(text_frame(*percentile_table(risk))),
             bullets(
                 each for each in for_client(risk.warnings) if each not in said and not re.search(_FOR_ANALYSTS, each)
             ),
-            picture(charts.distribution(risk, "npv" if risk.loss_share is not None else COST))
+            chart(charts.distribution(risk, "npv" if risk.loss_share is not None else COST))
             if risk.draws[COST].notna().any()
             else None,
-            picture(charts.drivers(risk), height=None) if len(risk.tornado.dropna()) else None,
-            table(
+            chart(charts.drivers(risk)) if len(risk.tornado.dropna()) else None,
+            frame_table(
                 drivers.loc[:, ~drivers.columns.str.startswith("Sobol")],
                 f"{FIGURE_NAMES.get(risk.figure, risk.figure)}, input by input",
             ),
@@ -108,16 +113,16 @@ def comparison_section(others: Mapping[str, Result], result: Result) -> Section:
     return section("Alternatives", _compared(runs) if len(runs) > 1 else [])
 
 
-def _compared(runs: dict[str, Result]) -> Iterator[Part | None]:
+def _compared(runs: dict[str, Result]) -> Iterator[Block | None]:
     figures = tables.compare(runs)
-    yield text("Each alternative was simulated and priced by the same method as the station above.")
+    yield paragraph("Each alternative was simulated and priced by the same method as the station above.")
     shown = figures[[name for name in ("currency", *_COMPARED) if name in figures]].dropna(axis="columns", how="all")
-    yield table(shown.loc[:, (shown != 0).any()].rename_axis(" "))
+    yield frame_table(shown.loc[:, (shown != 0).any()].rename_axis(" "), "Over the station's life")
     if "currency" not in figures and figures["lifetime_per_kg"].notna().any():
-        yield picture(charts.compare(runs))
+        yield chart(charts.compare(runs))
     differences = tables.differences(runs)
     if len(differences) > MOST_DIFFERENCES:
-        yield text(f"These are different stations: they differ in {len(differences)} inputs.", "note")
+        yield note(f"These are different stations: they differ in {len(differences)} inputs.")
         return
     for first in range(0, len(runs), MOST_ABREAST):
-        yield table(pd.DataFrame(differences.iloc[:, first : first + MOST_ABREAST]), "What differs" * (not first))
+        yield frame_table(pd.DataFrame(differences.iloc[:, first : first + MOST_ABREAST]), "What differs" * (not first))

@@ -18,13 +18,14 @@ from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
 from h2lib.invest.risk import Risk
 from h2lib.invest.sizing import Sizing
+from h2lib.pages.blocks import Block, Bullets, Text, heading
 from h2lib.pages.verdicts.placeholders import left_over
 from h2lib.report.document import batches, sections
 from h2lib.report.document.assumptions import assumptions_section, used_inputs
 from h2lib.report.document.cautions import for_client
 from h2lib.report.document.first_page import MOST_CAUTIONS, first_page
 from h2lib.report.document.method import method_section
-from h2lib.report.document.parts import Bullets, Part, Section, Text, clean, section
+from h2lib.report.document.printing import Section, clean, section
 
 FORMATS = {"pdf": "PDF", "docx": "Word", "html": "HTML"}
 LONGEST_LINE, LONGEST_REMARKS = 200, 20_000
@@ -47,7 +48,7 @@ class Document:
     title: str
     author: str
     byline: str
-    first_page: list[Part]
+    first_page: list[Block]
     sections: list[Section]
 
     def to(self, format: str) -> bytes:
@@ -110,9 +111,9 @@ def outline(
     warnings = [*left_over(result.scenario), *result.summary["warnings"], *cash_flow(result).summary["warnings"]]
     cautions = for_client(warning for warning in warnings if "no selling price" not in warning)
     own_risk = risk if risk and not batches.differing(risk.scenario, result.scenario) else None
-    opening = section("", first_page(result, inputs, cautions, own_risk)).parts
+    opening = [block for block in first_page(result, inputs, cautions, own_risk) if block]
     are_brief = _lines([*opening, *said]) <= PAGE_LINES
-    opening += [Text("Remarks", "heading"), *said] if said and are_brief else []
+    opening += [heading("Remarks"), *said] if said and are_brief else []
     costs = sections.cost_chart(result)
     has_room = _lines(opening) + CHART_LINES <= PAGE_LINES
     opening += [costs] if costs and has_room else []
@@ -131,10 +132,10 @@ def outline(
     ]
     today = date.today()
     byline = " · ".join(filter(None, ["Hydrogen station appraisal", author, f"{today.day} {today:%B %Y}"]))
-    return Document(title, author, byline, opening, [each for each in body if each and each.parts])
+    return Document(title, author, byline, section("", opening).parts, [each for each in body if each and each.parts])
 
 
-def _lines(parts: list[Part]) -> float:
+def _lines(parts: list[Block]) -> float:
     """About how many lines these take, with the space between them."""
     texts = [part.text for part in parts if isinstance(part, Text)]
     texts += [entry for part in parts if isinstance(part, Bullets) for entry in part.entries]

@@ -71,7 +71,7 @@
 #for (at, section) in doc.sections.enumerate(start: 1) {
   heading(level: 1, [#at#h(0.6em)#section.title])
   for (at, part) in section.parts.enumerate(start: 1) {
-    let leads = part.kind in ("text", "bullets") and at < section.parts.len() and part.at("style", default: "") in ("", "body")
+    let leads = part.kind in ("text", "bullets") and at < section.parts.len() and part.style == ""
     if leads { block(sticky: true, draw(part)) } else { draw(part) }
   }
 }

@@ -11,11 +11,10 @@ from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
 from h2lib.invest import response
 from h2lib.invest.risk import Risk
-from h2lib.pages.blocks import Tile
+from h2lib.pages.blocks import Block, Tile, bullets, heading, note, paragraph, tiles, verdict
 from h2lib.pages.verdicts import investment
 from h2lib.pages.verdicts.batches import risk_verdict
 from h2lib.pages.verdicts.investment import rounded_money
-from h2lib.report.document.parts import Part, Tiles, bullets, text
 from h2lib.report.document.station import in_a_sentence
 from h2lib.tables.assumptions import RISE
 from h2lib.tables.terms import basis
@@ -25,20 +24,20 @@ LOW_DEMAND, THIN_MARGIN, GOOD_SERVICE = 0.7, 0.1, 0.99
 _SAMPLES = {"price": "electricity prices", "wind": "wind", "pv": "sunshine", "demand": "demand"}
 
 
-def first_page(result: Result, inputs: pd.DataFrame, cautions: list[str], risk: Risk | None) -> Iterator[Part | None]:
+def first_page(result: Result, inputs: pd.DataFrame, cautions: list[str], risk: Risk | None) -> Iterator[Block | None]:
     summary = cash_flow(result).summary
     has_cost = summary["lcoh_dispensed_per_kg"] is not None
     unpriced = " No selling price is given, so no return is worked out." * (has_cost and summary["npv"] is None)
-    yield text(f"{investment.verdict(summary)}{unpriced} {_service(result)}", "verdict")
-    yield Tiles(list(_tiles(result)))
-    yield text(basis(summary), "note") if has_cost else None
-    yield text(f"{in_a_sentence(result)} {_against_fuel(result)}")
+    yield verdict(f"{investment.verdict(summary)}{unpriced} {_service(result)}")
+    yield tiles(_tiles(result))
+    yield note(basis(summary)) if has_cost else None
+    yield paragraph(f"{in_a_sentence(result)} {_against_fuel(result)}")
     doubts = [*_margins(result), *_sensitivities(result, inputs, risk)] if has_cost else []
     risks = [*cautions[:MOST_CAUTIONS], *_shortfall(result), *doubts]
     if more := len(cautions[MOST_CAUTIONS:]):
         risks.append(f"{more} more caution{'s are' if more > 1 else ' is'} listed under Method and sources.")
-    if listing := bullets(risks):
-        yield from (text("Main risks", "heading"), listing)
+    if any(risks):
+        yield from (heading("Main risks"), bullets(risks))
 
 
 def _service(result: Result) -> str:

@@ -8,8 +8,10 @@ from h2lib import __version__, tables
 from h2lib.base.wording import listed
 from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
+from h2lib.pages.blocks import Block, bullets, heading, note, paragraph
+from h2lib.pages.frames import frame_table
 from h2lib.report.document.assumptions import references
-from h2lib.report.document.parts import Part, Section, bullets, section, table, text
+from h2lib.report.document.printing import Section, section
 from h2lib.scenario.economics import Economics
 
 # A sample's caveat also says how its clock was read, which is of no use to a client.
@@ -20,16 +22,16 @@ def method_section(result: Result, inputs: pd.DataFrame, cautions: list[str]) ->
     return section("Method and sources", _parts(result, inputs, cautions))
 
 
-def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterator[Part | None]:
-    yield text(
+def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterator[Block | None]:
+    yield paragraph(
         "The figures come from a model, and not from measurements of this station. In each step of the period, it "
         "balances the electricity that is generated, bought, sold and used, and follows the hydrogen from the "
         "electrolyser through storage to the customer. Each year of the station's life is then estimated from that "
         f"period, so the same weather and pattern of prices recur. {_left_out(result)}"
     )
-    yield table(pd.Series(dict(_terms(result))), "Terms", words=True)
+    yield frame_table(pd.Series(dict(_terms(result))), "Terms", words=True)
     if cautions:
-        yield from (text("Further cautions", "heading"), bullets(cautions))
+        yield from (heading("Further cautions"), bullets(cautions))
     data, numbers = tables.sources(result), references(inputs)
     is_credited = (data["sha256"] != "") & ~data["credit"].str.startswith("Your own file")
     credits = (
@@ -39,10 +41,10 @@ def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterato
         numbers.setdefault(credit, len(numbers) + 1)
     data["credit"] = credits.mask(is_credited, credits.map(lambda credit: f"[{numbers.get(credit)}]"))
     data = data.drop(columns="sha256").rename(columns={"comes_to": "Level"})
-    yield table(data.loc[:, (data != "").any()], "Data", words=True)
+    yield frame_table(data.loc[:, (data != "").any()], "Data", words=True)
     cited = pd.Series({f"[{number}]": source for source, number in numbers.items()}, dtype=object)
-    yield table(cited, "Sources", words=True)
-    yield text(f"Modelled with h2-workbook {__version__}.", "note")
+    yield frame_table(cited, "Sources", words=True, whole=True)
+    yield note(f"Modelled with h2-workbook {__version__}.")
 
 
 def _left_out(result: Result) -> str:

@@ -12,8 +12,9 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
+from h2lib.pages.blocks import Block, Bullets, Picture, Table, Text, Tiles
 from h2lib.report.document.document import Document
-from h2lib.report.document.parts import Bullets, Part, Picture, Table, Text, Tiles
+from h2lib.report.document.printing import column_shares
 
 INK, MUTED, FAINT, PALE, ACCENT = "26323C", "56636E", "DDE3E8", "F4F7F9", "009E73"
 PAGE_MM, MARGIN_MM = (210, 297), 20
@@ -36,7 +37,7 @@ _STYLES = {
     "Chart": (10, False, INK, 10, 8),
     "Key Figure": (15, True, INK, 0, 0),
 }
-_TEXT_STYLES = {"body": "Normal", "remark": "Normal", "verdict": "Verdict", "note": "Note", "heading": "Heading 2"}
+_TEXT_STYLES = {"": "Normal", "remark": "Normal", "verdict": "Verdict", "note": "Note", "heading": "Heading 2"}
 
 
 def written(document: Document) -> bytes:
@@ -91,11 +92,11 @@ def _set_page(word: Any, title: str) -> None:
     footer._p.append(_element("fldSimple", footer.add_run("1")._r, instr="PAGE"))
 
 
-def _add(word: Any, part: Part) -> None:
+def _add(word: Any, part: Block) -> None:
     match part:
         case Text():
             paragraph = word.add_paragraph(part.text, _TEXT_STYLES[part.style])
-            paragraph.paragraph_format.keep_with_next = part.style in ("body", "verdict") or None
+            paragraph.paragraph_format.keep_with_next = part.style in ("", "verdict") or None
         case Bullets():
             for entry in part.entries:
                 word.add_paragraph(entry, "List Bullet")
@@ -137,11 +138,12 @@ def _add_table(word: Any, part: Table) -> None:
     if part.caption:
         word.add_paragraph(part.caption, "Caption")
     rows = [part.header, *part.rows] if part.header else part.rows
+    shares = column_shares(part)
     style_id = word.styles["Table Text"].style_id  # Looking a style up for each cell would take most of the time.
-    for at, (row, texts) in enumerate(zip(_new_table(word, len(rows), part.shares).rows, rows, strict=True)):
+    for at, (row, texts) in enumerate(zip(_new_table(word, len(rows), shares).rows, rows, strict=True)):
         is_header, is_last = bool(part.header) and at == 0, at == len(rows) - 1
         row._tr.get_or_add_trPr().extend([_element("cantSplit"), *[_element("tblHeader")] * is_header])
-        for cell, words, is_figure, share in zip(row.cells, texts, part.figures, part.shares, strict=True):
+        for cell, words, is_figure, share in zip(row.cells, texts, part.figures, shares, strict=True):
             cell.width = Mm(share * TEXT_MM)
             rule = _element("bottom", val="single", sz=4, color=MUTED if is_header else FAINT)
             cell._tc.get_or_add_tcPr().extend(

@@ -1,14 +1,14 @@
 """A document as one HTML file, with no script."""
 
-import base64
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader
 
+from h2lib.pages.html import to_html
 from h2lib.report.document.document import Document
 
 _TEMPLATES = Environment(loader=FileSystemLoader(Path(__file__).parent), autoescape=True, trim_blocks=True)
-_TEMPLATES.filters["base64"] = lambda text: base64.b64encode(text.encode()).decode()
+_TEMPLATES.filters["html"] = to_html
 
 
 def written(document: Document) -> bytes:

@@ -1,7 +1,6 @@
 """The files of one report."""
 
 import base64
-import json
 import re
 from collections.abc import Mapping
 from pathlib import Path
@@ -13,7 +12,8 @@ import vl_convert
 from h2lib.base.outputs import FILES_MIME, write_outputs
 from h2lib.base.writing import slug
 from h2lib.pages.assets import BLOCKS_MIME
-from h2lib.pages.assets import title_of as title_of_block
+from h2lib.pages.blocks import Picture
+from h2lib.pages.html import from_json
 from h2lib.report.notebooks.execute import execute
 from h2lib.report.notebooks.html import conclusion_of, outputs_of, title_of, to_html
 
@@ -67,9 +67,10 @@ def _figure_folder(page: Path) -> Path:
 
 def _figures(executed: nbformat.NotebookNode) -> dict[str, str | bytes]:
     files: dict[str, str | bytes] = {}
-    charts = (data for data in outputs_of(executed, BLOCKS_MIME) if "image/svg+xml" in data)
-    for number, data in enumerate(charts, start=1):
-        name = f"{number:02}-{slug(title_of_block(json.loads(data[BLOCKS_MIME])))}"
+    shown = ((from_json(data[BLOCKS_MIME]), data) for data in outputs_of(executed, BLOCKS_MIME))
+    charts = ((block.title, data) for block, data in shown if isinstance(block, Picture))
+    for number, (title, data) in enumerate(charts, start=1):
+        name = f"{number:02}-{slug(title)}"
         files[f"{name}.svg"] = data["image/svg+xml"]
         files[f"{name}.png"] = vl_convert.svg_to_png(data["image/svg+xml"], scale=PNG_SCALE)
     return files

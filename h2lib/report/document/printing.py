@@ -1,0 +1,68 @@
+"""Blocks made ready for paper, so that any page can be a section of the document."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from h2lib.pages.blocks import Block, Bullets, Picture, Table, Text, Tile, Tiles
+from h2lib.pages.html import to_svg
+from h2lib.report.document.cautions import for_client
+
+CHART_WIDTH = 660  # In pixels. Across a page, the labels then come out at about 8 points.
+USUAL_HEIGHT, CHART_HEIGHT = 220, 170  # On a screen and on paper. A list of bars keeps its own.
+NARROW = 0.6  # Of the page, for labels with one figure each.
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_WIDEST_COLUMN = 45  # In characters. A longer cell wraps.
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    parts: list[Block]
+
+
+def section(title: str, blocks: Iterable[Block | None]) -> Section:
+    """Blocks with nothing in them are left out, as is None."""
+    printed = (_printed(block) for block in blocks if block and not (isinstance(block, Table) and not block.rows))
+    return Section(title, [block for block in printed if not block.is_empty])
+
+
+def clean(text: object) -> str:
+    """Without the control characters that Word refuses."""
+    return _NOT_IN_XML.sub("", "\n".join(str(text).splitlines()))
+
+
+def _kept_together(text: str) -> str:
+    return re.sub(r"(?<=\d) (?=%|(?:kg|kW|kWh|MWh|bar)\b)", "\xa0", clean(text))
+
+
+def _printed(block: Block) -> Block:
+    """With its text safe for each format, its warnings in a client's words, and its chart drawn."""
+    match block:
+        case Text(text, "remark"):
+            return Text(clean(text), "remark")
+        case Text(text, style):
+            return Text(_kept_together(text.strip()), "" if style == "problem" else style)
+        case Bullets(entries, style):
+            return Bullets(tuple(map(_kept_together, for_client(entries) if style else entries)))
+        case Tiles(figures):
+            return Tiles(tuple(Tile(*map(clean, tile)) for tile in figures))
+        case Table(header, rows):
+            cells = tuple(tuple(map(_kept_together, row)) for row in rows)
+            return replace(block, header=tuple(map(clean, header)), rows=cells, caption=clean(block.caption))
+        case Picture(spec):
+            height = {"height": CHART_HEIGHT} if spec.get("height") == USUAL_HEIGHT else {}
+            svg = to_svg(replace(block, spec=spec | height), CHART_WIDTH)
+            return Picture({"title": clean(block.title)}, _NOT_IN_XML.sub("", svg))
+    raise TypeError(f"A document cannot hold a block of {type(block).__name__}.")
+
+
+def column_shares(table: Table) -> list[float]:
+    """Of the page's width, in proportion to each column's longest cell. A heading may take two or three lines."""
+    widths = []
+    for at, cells in enumerate(zip(*table.rows, strict=True)):
+        heading = table.header[at] if table.header else ""
+        least = max([len(heading) / 2.5, *map(len, heading.split())])
+        widths.append(max(least, min(max(map(len, cells)), _WIDEST_COLUMN)) + 6)
+    whole = NARROW if table.figures == (False, True) else 1
+    return [whole * (width / sum(widths)) for width in widths]
