@@ -8,6 +8,7 @@ from h2lib.invest import uncertainty
 from h2lib.pages import invest_batches as pages
 from tests.batch.small import small
 from tests.economics.steady import KG, steady
+from tests.shown import sent
 
 approx = pytest.approx
 
@@ -60,7 +61,7 @@ def test_only_demand_price_and_weather_need_new_runs(usual):
 
 @pytest.mark.slow
 def test_pages_and_summary_hold_no_nan(usual):
-    text = json.dumps([usual.summary, pages.spread(usual), pages.drivers(usual)], allow_nan=False)
+    text = json.dumps(usual.summary, allow_nan=False) + sent([*pages.spread(usual), *pages.drivers(usual)])
     assert "Weather and price pattern" in text
     assert ">nan" not in text
 

@@ -12,6 +12,7 @@ from h2lib.invest.search import Search
 from h2lib.invest.sizing import COST, SERVICE
 from h2lib.pages import invest_batches as pages
 from tests.batch import small as quick
+from tests.shown import sent
 from tests.stations import station
 
 OFF_GRID = {"supply": "wind", "time__start": "2021-04-10"}
@@ -77,7 +78,7 @@ def test_nothing_beats_the_frontier(sized):
 
 
 def test_pages_and_summary_hold_no_nan(sized):
-    text = json.dumps([sized.summary, pages.best_design(sized), pages.frontier(sized)], allow_nan=False)
+    text = json.dumps(sized.summary, allow_nan=False) + sent([*pages.best_design(sized), *pages.frontier(sized)])
     assert f"€{sized.best[COST]:.2f}".replace("€", "\\u20ac") in text
 
 
