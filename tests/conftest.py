@@ -18,5 +18,5 @@ def field_data():
 def _own_cache(tmp_path_factory, monkeypatch):
     """No test meets the finished runs of another, or of the user."""
     folder = tmp_path_factory.getbasetemp() / f"cache-{uuid.uuid4().hex}"
-    for module in ("h2lib.invest.batch.finished", "h2lib.scenario.project"):
+    for module in ("h2lib.invest.batch.finished", "h2lib.scenario.archive"):
         monkeypatch.setattr(f"{module}.user_cache_dir", lambda _: folder)

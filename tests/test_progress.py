@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 
 from h2lib.base import progress
@@ -10,7 +12,14 @@ def _impatient(monkeypatch):
     monkeypatch.setattr(progress, "_displays", [])
 
 
-def test_the_bar_goes_to_standard_error(capsys):
+def test_a_log_gets_no_bar(capsys, monkeypatch):
+    monkeypatch.delitem(sys.modules, "ipykernel", raising=False)
+    assert list(progress.tracked([1, 2], "Counting")) == [1, 2]
+    assert capsys.readouterr() == ("", "")
+
+
+def test_the_bar_goes_to_standard_error(capsys, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert list(progress.tracked([1, 2], "Counting")) == [1, 2]
     printed = capsys.readouterr()
     assert "Counting" in printed.err

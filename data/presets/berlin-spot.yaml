@@ -1,6 +1,6 @@
 # Scenario 1 of Grüger, Hoch, Hartmann, Robinius and Stolten (2018), "Optimized electrolyzer operation": a station in
 # Berlin that buys on the spot market. Values are the paper's, in 2016 euros, unless marked as assumed.
-format: 1
+format: 3
 name: Berlin, spot market
 currency: EUR
 time: {start: 2018-01-01, days: 365, step_minutes: 15, timezone: Europe/Berlin}

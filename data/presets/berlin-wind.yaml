@@ -1,6 +1,6 @@
 # Scenario 2 of Grüger, Hoch, Hartmann, Robinius and Stolten (2018), "Optimized electrolyzer operation": a station in
 # Berlin with its own wind turbine. Values are the paper's, in 2016 euros, unless marked as assumed.
-format: 1
+format: 3
 name: Berlin, with wind
 currency: EUR
 time: {start: 2018-01-01, days: 365, step_minutes: 15, timezone: Europe/Berlin}

@@ -1,6 +1,6 @@
 # The Island Hydrogen trial, from Nistor, Dave, Fan and Sooriyabandara (2016), "Technical and economic analysis of
 # hydrogen refuelling". Values are the paper's unless marked as assumed. docs/parameters.md lists every key.
-format: 1
+format: 3
 name: Island Hydrogen
 currency: GBP
 supply: both                  # both | grid | wind

@@ -1,6 +1,6 @@
 # The station at Rotherham, from Carr, Zhang, Liu, Du and Maddy (2016), "Optimal operation of a hydrogen refuelling
 # station combined with wind power in the electricity market". Values are the paper's unless marked as assumed.
-format: 1
+format: 3
 name: Rotherham in the electricity market
 currency: GBP
 time: {start: 2018-08-01, days: 30, step_minutes: 30, timezone: Europe/London}

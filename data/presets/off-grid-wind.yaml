@@ -1,7 +1,7 @@
 # The self-sustaining station of Zhao and Brouwer (2015), "Dynamic operation and feasibility study of a
 # self-sustainable hydrogen fueling station using renewable energy sources", on wind.
 # Values are the paper's unless marked as assumed. There is no grid section, so nothing is bought or sold.
-format: 1
+format: 3
 name: Self-sustaining station, wind
 currency: USD
 # The sample's week nearest to the paper's capacity factor of 0.41. For the year, set start to 2013-01-01, days to 365.

@@ -1,6 +1,6 @@
 # From Xiao (2009), "Optimization of hydrogen filling station": wind bought under contract from a distant farm.
 # Values are the thesis's unless marked as assumed.
-format: 1
+format: 3
 name: Texas with a virtual wind farm
 currency: USD
 time: {start: 2022-01-01, days: 31, step_minutes: 15, timezone: America/Chicago}

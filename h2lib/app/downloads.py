@@ -12,7 +12,7 @@ from h2lib.base.wording import listed
 from h2lib.base.writing import slug
 from h2lib.pages.blocks import note
 from h2lib.scenario.archive import SUFFIX
-from h2lib.scenario.store import to_yaml
+from h2lib.scenario.saving import to_yaml
 from h2lib.ui.entry import row
 from h2lib.ui.panel import Panel
 
@@ -75,7 +75,8 @@ def documents_tab(work: Work) -> Tab:
         held, lacking = ([name for name in has if has[name] == wanted] for wanted in (True, False))
         text = f"It includes {listed(held)}. " * bool(held)
         text += f"To add {listed(lacking)}, work that out for this station under Invest or Compare." * bool(lacking)
-        contents.blocks = [note(text)]
+        notices = work.report[1].font_notices if work.report else []
+        contents.blocks = [note(text), *(note(str(notice)) for notice in notices)]
 
     return Tab.of(
         section("The report", "One document for a client. Its first page stands alone, and the evidence follows."),

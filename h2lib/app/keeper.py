@@ -12,7 +12,8 @@ from h2lib.app.work import Work
 from h2lib.base.errors import InputError
 from h2lib.base.wording import listed
 from h2lib.scenario.archive import SUFFIX
-from h2lib.scenario.store import data_files, to_yaml
+from h2lib.scenario.saving import to_yaml
+from h2lib.scenario.store import data_files
 
 MOST_BYTES = 3_500_000  # Browsers keep about five million characters for a tab, and base 64 adds a third.
 _LARGEST_SHRINKING = 10  # Data that is over this many times too large is not packed just to find that out.

@@ -1,11 +1,10 @@
 """One visitor's files. Each visitor has a kernel, and so a folder, that nobody else can name."""
 
-import re
 import tempfile
 from pathlib import Path
 
 from h2lib.base.errors import InputError
-from h2lib.base.writing import write_atomically
+from h2lib.base.writing import portable_name, write_atomically
 from h2lib.scenario import Scenario
 from h2lib.scenario.archive import unpack
 from h2lib.scenario.project import Project, open_project
@@ -14,13 +13,6 @@ from h2lib.scenario.yaml_file import read_yaml
 from h2lib.ui.session import Session
 
 MOST_BYTES = 300 * 10**6
-LONGEST_NAME_BYTES = 150
-
-
-def file_name(written: str) -> str:
-    """The last part of a path, without the characters that some systems do not allow in a name."""
-    name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", written)[-1]).strip(" .")
-    return name.encode(errors="replace")[-LONGEST_NAME_BYTES:].decode(errors="ignore") or "upload"
 
 
 class Uploads:
@@ -34,7 +26,7 @@ class Uploads:
 
     def keep(self, name: str, content: bytes) -> Path:
         """Store a file in a folder of its own, so that one of the same name cannot change an earlier result."""
-        path = self._room_for(len(content)) / file_name(name)
+        path = self._room_for(len(content)) / portable_name(name)
         write_atomically({path: content})
         return path
 
@@ -65,7 +57,7 @@ class Uploads:
         data = current_format(read_yaml(path), path.name)
         known = {name.lower(): file for name, file in self.files.items()}
         for section in sections_with_files(data):
-            name = file_name(str(section["file"]))
+            name = portable_name(str(section["file"]))
             if name.lower() not in known:
                 raise InputError(
                     f"{path.name} uses {name}, which you have not uploaded. Upload that, then the scenario again."

@@ -4,6 +4,7 @@ The folder's hidden record has a line for each file written: its SHA-256 and its
 the files are replaced, so neither a second process nor a killed one can leave a file of ours unrecorded.
 """
 
+import codecs
 import hashlib
 import os
 from collections.abc import Iterable, Mapping
@@ -18,6 +19,7 @@ RECORD = ".h2-written"
 RECORD_FORMAT = 1
 # An output of a notebook that holds files for `h2 report` to write under the report's name: base64, by suffix.
 FILES_MIME = "application/vnd.h2-workbook.files+json"
+WARNINGS_MIME = "application/vnd.h2-workbook.warnings+json"  # What `h2 report` must say of those files.
 
 
 def require_replaceable(folder: Path, names: Iterable[str], inputs: Iterable[Path] = ()) -> None:
@@ -47,12 +49,13 @@ def write_outputs(
 ) -> None:
     """Write a set of files, whole or not at all. `outdated` names earlier ones to remove, if they are unedited."""
     home = Path(folder)
-    files = {name: as_bytes(content) for name, content in contents.items()}
+    files = {name: _encoded(name, content) for name, content in contents.items()}
     require_replaceable(home, files)
     record = _record(home)
     removable = [home / name for name in outdated if name not in files and _is_ours(home, name, record)]
     digests = {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
-    lines = [f"{digest} {name}\n" for name, digest in digests.items() if digest not in record.get(name, ())]
+    new = [name for name, digest in digests.items() if digest not in record.get(name, ())]
+    lines = [f"{digests[name]} {name}\n" for name in new]
     path = home / RECORD
     with explaining(path):
         home.mkdir(parents=True, exist_ok=True)
@@ -65,7 +68,9 @@ def write_outputs(
         write_atomically({home / name: content for name, content in files.items()})
     except BaseException:
         with suppress(OSError):
-            if path.stat().st_size == before + added:
+            # An interruption may come once the files are in place, and then the record must keep them.
+            is_in_place = any(_digest_of(home / name) == digests[name] for name in new)
+            if not is_in_place and path.stat().st_size == before + added:
                 os.truncate(path, before) if before else path.unlink()
         raise
     for earlier in removable:
@@ -73,11 +78,24 @@ def write_outputs(
             earlier.unlink()
 
 
+def _encoded(name: str, content: str | bytes) -> bytes:
+    """Excel reads a CSV file as UTF-8 only if it has a byte-order mark. Plain ASCII needs none."""
+    needs_mark = isinstance(content, str) and name.endswith(".csv") and not content.isascii()
+    return codecs.BOM_UTF8 * needs_mark + as_bytes(content)
+
+
+def _digest_of(path: Path) -> str | None:
+    if not path.is_file():
+        return None
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
 def _record(folder: Path) -> dict[str, set[str]]:
     """The digests of what has been written under each name."""
     record: dict[str, set[str]] = {}
     with suppress(OSError):
-        for line in (folder / RECORD).read_text(encoding="utf-8", errors="replace").splitlines():
+        for line in (folder / RECORD).read_text(encoding="utf-8", errors="replace").split("\n"):
             digest, _, name = line.partition(" ")
             if name and digest != "format":
                 record.setdefault(name, set()).add(digest)
@@ -85,9 +103,8 @@ def _record(folder: Path) -> dict[str, set[str]]:
 
 
 def _is_ours(folder: Path, name: str, record: Mapping[str, set[str]]) -> bool:
-    with (folder / name).open("rb") as stream:
-        if name in record:
-            return hashlib.file_digest(stream, "sha256").hexdigest() in record[name]
+    if name in record:
+        return _digest_of(folder / name) in record[name]
     return is_untouched_output(folder / name, rewritten={folder / name for name in record})
 
 

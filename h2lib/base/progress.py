@@ -49,6 +49,8 @@ def progress_bar(description: str, total: int, *, show: bool = True) -> Iterator
         with _explaining_compilation():
             if _displays:
                 yield _advancing(_displays[0], description, total)
+            elif not (sys.stderr.isatty() or "ipykernel" in sys.modules):  # A log would keep every redrawing.
+                yield lambda _: None
             else:
                 with tqdm(desc=description, total=total, file=sys.stderr, delay=PATIENCE_SECONDS, leave=False) as bar:
                     yield bar.update

@@ -1,5 +1,6 @@
 """Writing files without ever leaving half of one, or half of a set."""
 
+import errno
 import os
 import re
 import shutil
@@ -14,6 +15,16 @@ from h2lib.base.errors import InputError
 
 # With the writing process's number, but for those of release 0.1.0.
 _TEMPORARY = re.compile(r"\..+\.(?:(\d{1,9})-)?[0-9a-f]{32}\.tmp")
+LONGEST_NAME_BYTES = 150
+_FULL = "Free some space, or choose a folder on another disk"
+_REMEDIES = {
+    errno.ENOSPC: _FULL,
+    errno.EDQUOT: _FULL,
+    errno.EFBIG: "Choose a folder on a disk that takes larger files",
+    errno.EROFS: "Choose a folder that can be written to",
+    errno.ENAMETOOLONG: "Choose a shorter name",
+    **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EBUSY), "Close it if it is open, or choose another folder"),
+}
 
 
 def write_atomically(contents: Mapping[Path, str | bytes]) -> None:
@@ -49,10 +60,8 @@ def explaining(path: Path) -> Iterator[None]:
     except (FileExistsError, NotADirectoryError) as error:
         raise InputError(f"Cannot write into {path.parent}: a file has that name. Choose another folder.") from error
     except OSError as error:
-        raise InputError(
-            f"Cannot write {path}: {error.strerror or error}. Close it if it is open, or choose another folder. "
-            "Nothing was changed."
-        ) from error
+        remedy = _REMEDIES.get(error.errno or 0, "Choose another folder")
+        raise InputError(f"Cannot write {path}: {error.strerror or error}. {remedy}. Nothing was changed.") from error
 
 
 def _temporary(path: Path, tidy: ExitStack) -> Path:
@@ -100,6 +109,12 @@ def _clear_stale(folder: Path) -> None:
 def expanded(path: str | os.PathLike[str]) -> Path:
     """A path with `~` spelt out. An unknown user's stays as it is, and so is reported as a missing file."""
     return Path(os.path.expanduser(path))  # noqa: PTH111 (Path.expanduser raises for an unknown user)
+
+
+def portable_name(written: str) -> str:
+    """The last part of a path, without the characters that some systems do not allow in a name."""
+    name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", written)[-1]).strip(" .")
+    return name.encode(errors="replace")[-LONGEST_NAME_BYTES:].decode(errors="ignore") or "upload"
 
 
 def slug(text: str) -> str:

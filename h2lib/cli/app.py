@@ -7,7 +7,8 @@ from h2lib.app.server import SCENARIO_VARIABLE
 from h2lib.app.server.voila_app import USUAL_VISITORS, serve
 from h2lib.base.errors import InputError
 from h2lib.report.notebooks.execute import find_notebook
-from h2lib.scenario.store import load_scenario, scenario_path
+from h2lib.scenario import load_scenario
+from h2lib.scenario.store import scenario_path
 from h2lib.warm_up import compile_in_background
 
 

@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from h2lib.base.errors import InputError
-from h2lib.base.outputs import write_outputs
 from h2lib.cli.options import add_json, add_scenario
 from h2lib.scenario import Scenario
-from h2lib.scenario.store import to_yaml
+from h2lib.scenario.result_folder import save_result
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -63,10 +62,7 @@ def save(folder: Path, scenario: Scenario, tables: Mapping[str, "pd.DataFrame"],
     """Write a scenario, tables as CSV and other files, replacing none until all are ready."""
     from h2lib.report.export import to_csv
 
-    files = {"scenario.yaml": to_yaml(scenario, folder), **others} | {
-        name: to_csv(table) for name, table in tables.items()
-    }
-    write_outputs(folder, files)
+    save_result(folder, scenario, {**others, **{name: to_csv(table) for name, table in tables.items()}})
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

@@ -9,7 +9,8 @@ from h2lib.base.errors import InputError
 from h2lib.base.writing import write_atomically
 from h2lib.cli.options import scenario_help
 from h2lib.scenario import DEFAULT_PRESET, load_scenario
-from h2lib.scenario.store import assumptions_text, scenario_path, to_yaml
+from h2lib.scenario.saving import assumptions_text, scenario_files
+from h2lib.scenario.store import scenario_path
 
 ABOUT_YOUR_STATION = ("workbook", "app", "investment", "sizing", "client")  # The others are about a study's.
 _SCENARIO_LINE = re.compile(r'(?<="scenario = )(\\"[\w-]+\\"|None)')  # As it stands in a notebook's JSON.
@@ -33,11 +34,11 @@ def start_folder(folder: Path, scenario: str = DEFAULT_PRESET) -> None:
     """Write scenario.yaml and the notebooks, set to open that scenario. Nothing is overwritten."""
     source = scenario_path(scenario)
     loaded = load_scenario(source)
+    files: dict[Path, str | bytes] = {
+        folder / name: content for name, content in scenario_files({"scenario.yaml": loaded}, folder).items()
+    }
     if source.parent == PRESETS:  # Copied as it is, for the sake of its comments.
-        text = source.read_text(encoding="utf-8") + assumptions_text(loaded)
-    else:
-        text = to_yaml(loaded, folder)
-    files = {folder / "scenario.yaml": text}
+        files[folder / "scenario.yaml"] = source.read_text(encoding="utf-8") + assumptions_text(loaded)
     for notebook in NOTEBOOKS.glob("*.ipynb"):
         content = notebook.read_text(encoding="utf-8")
         opens_own = notebook.stem in ABOUT_YOUR_STATION or (notebook.stem == "depot" and loaded.fleets)

@@ -2,14 +2,16 @@
 
 import argparse
 import sys
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable
 from pathlib import Path
 from typing import Any
 
 from h2lib.base.errors import InputError
 from h2lib.base.outputs import require_replaceable
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario, preset_names
-from h2lib.scenario.store import data_files, scenario_path, to_yaml
+from h2lib.scenario.result_folder import SCENARIO, require_same_scenario
+from h2lib.scenario.saved_data import earlier_release
+from h2lib.scenario.store import data_files, scenario_path
 from h2lib.scenario.text import value_from_text
 
 _SAVE_IT_AS_GIVEN = ("run", "invest", "sweep", "size", "uncertainty")  # `calibrate` saves a changed scenario.
@@ -45,11 +47,13 @@ def assignments(pairs: Iterable[str], flag: str = "--set", texts: Container[str]
     return values
 
 
-def chosen_scenario(arguments: argparse.Namespace, writes: Iterable[str] = ()) -> Scenario:
+def chosen_scenario(arguments: argparse.Namespace, writes: Collection[str] = ()) -> Scenario:
     """The scenario to work on, once it is certain that the files in `writes` can go into --out."""
     overrides = assignments(arguments.set)
     scenario = load_scenario(arguments.scenario, overrides)
     protect_inputs(arguments, scenario, writes)
+    for notice in earlier_release(scenario):
+        print(f"Note: {notice}", file=sys.stderr)
     if "electrolyser.type" in overrides:
         from h2lib.run.electrolyser import held_when_type_changes
 
@@ -58,12 +62,14 @@ def chosen_scenario(arguments: argparse.Namespace, writes: Iterable[str] = ()) -
     return scenario
 
 
-def protect_inputs(arguments: argparse.Namespace, scenario: Scenario, writes: Iterable[str]) -> None:
+def protect_inputs(arguments: argparse.Namespace, scenario: Scenario, writes: Collection[str]) -> None:
     if (out := getattr(arguments, "out", None)) is None:
         return
     source = scenario_path(arguments.scenario)
     named = [value for name, value in vars(arguments).items() if isinstance(value, Path) and name != "out"]
-    # A saved scenario that is run again as it stands stays just as it is.
-    is_saved = arguments.command in _SAVE_IT_AS_GIVEN and source == (out / "scenario.yaml").resolve()
-    is_kept = is_saved and source.read_bytes() == to_yaml(scenario, out).encode()
+    # A saved scenario that is run again as it stands is saved as the same scenario.
+    is_saved = arguments.command in _SAVE_IT_AS_GIVEN and source == (out / SCENARIO).resolve()
+    is_kept = is_saved and (not arguments.set or load_scenario(source) == scenario)
     require_replaceable(out, writes, [*named, *data_files(scenario), *[source] * (not is_kept)])
+    if SCENARIO in writes:
+        require_same_scenario(out, scenario, writes)

@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +14,10 @@ from h2lib.base.writing import slug
 from h2lib.cli.options import add_set, assignments, scenario_help
 from h2lib.report.notebooks.execute import DEFAULT_NOTEBOOK, find_notebook, notebook_names, parameters_of
 from h2lib.report.notebooks.pack import Order, write_pack
-from h2lib.report.notebooks.write import report_files, write_report
+from h2lib.report.notebooks.write import Report, report_files, write_report
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario
-from h2lib.scenario.store import absolute_paths, data_files, scenario_path, to_yaml
+from h2lib.scenario.saving import scenario_files
+from h2lib.scenario.store import absolute_paths, data_files, scenario_path
 from h2lib.scenario.text import as_overrides
 
 _Work = tuple[dict[str, Scenario], list[Order]]  # The scenarios that are named, by the names of their files.
@@ -45,9 +47,9 @@ def run(arguments: argparse.Namespace) -> None:
         _for_each_row(notebooks, arguments) if arguments.table else _for_each_notebook(notebooks, arguments)
     )
     is_pack = len(orders) > 1 or bool(arguments.table)
-    saved = {name: to_yaml(scenario, arguments.out) for name, scenario in scenarios.items() if arguments.table}
+    saved = scenario_files(scenarios, arguments.out, of_result=True) if arguments.table else {}
     written = [
-        *saved,
+        *(scenarios if saved else ()),
         *(name for order in orders for name in report_files(order.notebook, order.page)),
         *["index.html"] * is_pack,
     ]
@@ -60,12 +62,19 @@ def run(arguments: argparse.Namespace) -> None:
     if not is_pack:
         report = write_report(*orders[0])
         print(report.page, *report.others, sep="\n")
+        _warn([report])
         return
     index = arguments.out / "index.html"
     reports = write_pack(orders, index)
     print(*(path for report in reports if not report.error for path in (report.page, *report.others)), index, sep="\n")
+    _warn(reports)
     if failures := [f"{report.page.stem}: {report.error}" for report in reports if report.error]:
         raise InputError(f"{len(failures)} of {len(reports)} reports failed.\n" + "\n".join(failures))
+
+
+def _warn(reports: list[Report]) -> None:
+    for warning in dict.fromkeys(warning for report in reports for warning in report.warnings):
+        print(f"Warning: {warning}", file=sys.stderr)
 
 
 def _parameters(notebooks: list[Path], arguments: argparse.Namespace) -> dict[str, Any]:

@@ -34,7 +34,6 @@ def run(arguments: argparse.Namespace) -> None:
     ranges = {name: shared.low_and_high(text, f"--vary {name}") if text else None for name, text in texts.items()}
     from h2lib.invest import size  # Slow to import, so a mistake above is reported first.
     from h2lib.pages.verdicts import batches as verdicts
-    from h2lib.scenario.store import to_yaml
 
     sizing = size(
         scenario,
@@ -47,7 +46,7 @@ def run(arguments: argparse.Namespace) -> None:
     )
     summary = shared.as_json(sizing.summary)
     if arguments.out:
-        files = {"best.yaml": to_yaml(sizing.scenario, arguments.out), "sizing.json": summary + "\n"}
+        files = {"best.yaml": sizing.scenario, "sizing.json": summary + "\n"}
         shared.save(arguments.out, scenario, {"designs.csv": sizing.runs, "frontier.csv": sizing.frontier}, files)
     if arguments.json:
         print(summary)

@@ -9,9 +9,10 @@ from typing import Any
 from h2lib.base.encoding import certain_text
 from h2lib.base.errors import InputError
 from h2lib.scenario.keys import field_at, unknown_key
+from h2lib.scenario.loading import load_scenario
 from h2lib.scenario.model import Scenario
 from h2lib.scenario.source import ReadOptions
-from h2lib.scenario.store import load_scenario, preset_names
+from h2lib.scenario.store import preset_names
 from h2lib.scenario.text import takes_text, value_from_text
 from h2lib.series.request import Caller, Request
 from h2lib.series.table.cells import Row

@@ -7,13 +7,21 @@ import zlib
 from collections.abc import Mapping
 from pathlib import Path
 
+from platformdirs import user_cache_dir
+
 from h2lib.base.errors import InputError
 
 SUFFIX = ".h2project"
 MOST_FILES = 200
 MOST_BYTES, MOST_BYTES_A_FILE = 300 * 10**6, 100 * 10**6
+MOST_BYTES_OF_TEXT = 10**6  # The index and the scenarios, which take many times their size to parse.
 # A plain name, or one in a numbered folder of data: nothing that could lead out of the folder that it is opened into.
 _MEMBER = re.compile(r'(data/\d{1,3}/)?[^\x00-\x1f<>:"|?*/\\]{0,199}[^\x00-\x20<>:"|?*/\\.]')
+
+
+def opened_projects() -> Path:
+    """Where a project's files are put, unless a folder is named."""
+    return Path(user_cache_dir("h2-workbook"), "projects").resolve()
 
 
 def pack(members: Mapping[str, bytes]) -> bytes:
@@ -49,6 +57,8 @@ def _check(sizes: Mapping[str, int], name: str) -> None:
             f"{name} is too large: a project holds up to {MOST_FILES} files, of {MOST_BYTES_A_FILE // 10**6} MB each "
             f"and {MOST_BYTES // 10**6} MB in all. Cut the data files to the period that you need."
         )
-    for member in sizes:
+    for member, size in sizes.items():
+        if size > MOST_BYTES_OF_TEXT and not member.startswith("data/"):
+            raise InputError(f"{name} is too large: its {member[:80]} has over {MOST_BYTES_OF_TEXT // 10**6} MB.")
         if not _MEMBER.fullmatch(member):
             raise InputError(f"{name} cannot hold a file called {member[:80]!r}. Rename it, and save again.")

@@ -1,6 +1,7 @@
 """Where an input's value comes from."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -27,3 +28,12 @@ class Origins:
     """Two scenarios with the same values are equal, wherever the values came from."""
 
     by_key: dict[str, Origin] = field(default_factory=dict, compare=False)
+
+
+@dataclass(frozen=True)
+class AsSaved:
+    """What a scenario's file said of its own saving. It plays no part in comparing scenarios either."""
+
+    release: str = field(default="", compare=False)  # An earlier one, whose figures may have been corrected.
+    digests: dict[Path, str] = field(default_factory=dict, compare=False)
+    copies: dict[Path, Path] = field(default_factory=dict, compare=False)

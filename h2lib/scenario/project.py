@@ -7,15 +7,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from platformdirs import user_cache_dir
-
 from h2lib.base.errors import InputError
 from h2lib.base.outputs import write_outputs
-from h2lib.base.writing import write_atomically
-from h2lib.scenario.archive import pack, unpack
+from h2lib.base.writing import portable_name, write_atomically
+from h2lib.scenario.archive import opened_projects, pack, unpack
 from h2lib.scenario.model import Scenario
-from h2lib.scenario.store import current_format, data_files, sections_with_files, to_yaml, validate
-from h2lib.scenario.yaml_file import read_yaml
+from h2lib.scenario.saving import to_yaml
+from h2lib.scenario.store import current_format, data_files, sections_with_files, validate
+from h2lib.scenario.yaml_file import read_yaml, require_readable
 
 PROJECT_FORMAT = 1
 MOST_PINS = 20
@@ -29,16 +28,18 @@ class Project(NamedTuple):
 
 def project_bytes(scenario: Scenario, pins: Mapping[str, Scenario] | None = None) -> bytes:
     """The content of a project file."""
+    if len(pins or {}) > MOST_PINS:
+        raise InputError(f"A project holds up to {MOST_PINS} pins. Save the others in a second project.")
     pinned = {f"pin-{number}.yaml": pin for number, pin in enumerate((pins or {}).values(), start=1)}
     scenarios = {_SCENARIO: scenario, **pinned}
     files = sorted({file for each in scenarios.values() for file in data_files(each)})
-    places = {file: f"data/{number}/{file.name}" for number, file in enumerate(files, start=1)}
+    places = {file: f"data/{number}/{portable_name(file.name)}" for number, file in enumerate(files, start=1)}
     index = {"format": PROJECT_FORMAT, "pins": dict(zip(pins or {}, pinned, strict=True))}
     try:
         data = {place: file.read_bytes() for file, place in places.items()}
     except OSError as error:
         raise InputError(f"Cannot read {error.filename}: {error.strerror}. Check the path.") from None
-    texts = {name: to_yaml(each, places=places).encode() for name, each in scenarios.items()}
+    texts = {name: require_readable(to_yaml(each, places)).encode() for name, each in scenarios.items()}
     return pack({_INDEX: json.dumps(index).encode(), **texts, **data})
 
 
@@ -56,7 +57,7 @@ def open_project(path: str | os.PathLike[str], folder: Path | None = None) -> Pr
         write_outputs(folder, members)
     else:
         digest = hashlib.sha256(b"".join(name.encode() + hashlib.sha256(members[name]).digest() for name in members))
-        folder = Path(user_cache_dir("h2-workbook"), "projects", digest.hexdigest()[:16])
+        folder = opened_projects() / digest.hexdigest()[:16]
         write_atomically({folder / name: data for name, data in members.items() if not _holds(folder / name, data)})
     home = folder.resolve()
 

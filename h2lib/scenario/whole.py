@@ -8,11 +8,12 @@ from typing import Any, Self, cast
 from pydantic import PrivateAttr
 
 from h2lib.scenario.fields import Section
-from h2lib.scenario.origins import Origin, Origins
+from h2lib.scenario.origins import AsSaved, Origin, Origins
 
 
 class Whole(Section):
     _origins: Origins = PrivateAttr(Origins())
+    _as_saved: AsSaved = PrivateAttr(AsSaved())
 
     @property
     def assumptions(self) -> Mapping[str, Origin]:
@@ -26,7 +27,7 @@ class Whole(Section):
         >>> load_scenario("starter").changed({"wind.rated_kw": 2000}, name="Larger").wind.rated_kw
         2000.0
         """
-        from h2lib.scenario.store import load_scenario
+        from h2lib.scenario.loading import load_scenario
 
         return cast(Self, load_scenario(cast(Any, self), {**(overrides or {}), **keys}))
 

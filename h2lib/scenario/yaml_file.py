@@ -1,7 +1,8 @@
-"""Reading YAML as people and their editors save it."""
+"""Reading YAML as people and their editors save it, and writing it so that it reads back the same."""
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -25,9 +26,20 @@ _PLAIN_SCALARS = {
     "timestamp": r"[0-9]{4}-[0-9]{2}-[0-9]{2}",
     "merge": r"<<",
 }
-# In double quotes a backslash starts an escape, so "C:\temp\new.csv" would hold a tab and a line break.
-_QUOTED_PATH = re.compile(r'(\bfile["\']?\s*:\s*|^)"([^"\n]*\\[^"\n]*)"')
-_ESCAPED_TEXT = re.compile(r"([^\\]|\\\\|\\/|\\u[0-9a-fA-F]{4}|\\x[89A-F][0-9A-F])*")
+# Under these keys, 2E5 and 1.10 are words, and must keep their spelling.
+_TEXT_KEYS = {"name", "column", "sheet", "file", "source", "where"}
+_LOOKS_LIKE = {_TAG + kind for kind in ("int", "float", "timestamp")}
+# What editors and web pages do to YAML. Text in quotes is matched too, so that nothing within it is repaired.
+_TYPED = re.compile(
+    r"""(?P<key>\bfile["']?[ \t]*:[ \t\xa0]*|\A)"(?P<path>[^"\n]*\\[^"\n]*)"(?=[ \t]*(\#|,|\}|$))
+    | (?<![^\s\[{,])(?P<quoted>'([^'\n]|'')*'|"([^"\\\n]|\\.)*")
+    | (?<=:[ \t\xa0])[“„](?P<curly>[^“”"\n]*)[”“](?=[ \t]*(\#|\}|$|,[ ]*([\w.]+:|$)))
+    | ^[ \xa0]+ | (?<=:)[\xa0\t]+ | (?P<ending>(?<![ \t])[ \t]+(?=\#|$))""",
+    re.MULTILINE | re.VERBOSE,
+)
+_ESCAPED_TEXT = re.compile(r"([^\\]|\\\\|\\/|\\u[0-9a-fA-F]{4}|\\U00[0-9A-F]{6}|\\x[89A-F][0-9A-F])*")
+_SAVED_BEFORE_FORMAT_3 = re.compile(r"format: [12]\nname: .*\ncurrency: [A-Z]{3}\nsupply: ", re.DOTALL)
+_NEEDS_NO_QUOTES = re.compile(r"([^\W\d]|\.\./)([\w./()-]| (?! |\Z))*")
 
 
 def read_yaml(path: Path) -> Any:
@@ -50,29 +62,70 @@ def parse_yaml(text: str, origin: str) -> Any:
     """
     if len(text) > MAX_BYTES:
         raise _too_large(origin)
-    text = _as_meant(text)
+    typed = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    text = _TYPED.sub(_repaired, typed)
     try:
-        return yaml.load(text, _Loader)
+        return yaml.load(typed if text != typed and _is_as_saved(typed) else text, _Loader)
     except yaml.MarkedYAMLError as error:
+        with suppress(yaml.YAMLError):  # The repairs may be what broke it.
+            return yaml.load(typed, _Loader)
         raise InputError(_explain(error, text, origin)) from None
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
         raise InputError(f"{origin}, line {line}: a control character. Remove it, or save as UTF-8 text.") from None
 
 
-def _as_meant(text: str) -> str:
-    """Undo what editors and web pages do to YAML, line for line."""
-    text = re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-    text = re.sub(r"(?m)^[ \xa0]+|(?<=:)[\xa0\t]+", lambda spaces: " " * len(spaces[0]), text)
-    text = re.sub(r"(?m)(?<![ \t])[ \t]+(?=#|$)", " ", text)
-    text = re.sub(r'(?m)(?<=: )[“„]([^“”"\n]*)[”“](?= *(#|,|\}|$))', r'"\1"', text)
-    return _QUOTED_PATH.sub(_literal_path, text)
+def yaml_text(value: Any, *, on_one_line: bool = False) -> str:
+    """YAML that `parse_yaml` leaves unrepaired, and that means the same in versions 1.1 and 1.2.
+
+    >>> yaml_text(["Hill farm", "2E5", "NO", "“Riverside”, phase 2"], on_one_line=True)
+    "[Hill farm, '2E5', 'NO', '“Riverside”, phase 2']\\n"
+    """
+    return yaml.dump(
+        value, Dumper=_Dumper, default_flow_style=on_one_line, sort_keys=False, allow_unicode=True, width=10**9
+    )
 
 
-def _literal_path(match: re.Match[str]) -> str:
-    if _ESCAPED_TEXT.fullmatch(match[2]) or not (match[1] or re.search(r"^[A-Za-z]:\\|\.\w{2,4}$", match[2])):
+def require_readable(text: str) -> str:
+    """The text of a file that is about to be saved, unless it could not be opened again."""
+    if len(text.encode()) > MAX_BYTES:
+        raise _too_large("Nothing was saved, as this")
+    return text
+
+
+class _Dumper(yaml.SafeDumper):
+    # Not \t or \n, which the reader would take for part of a Windows path.
+    ESCAPE_REPLACEMENTS: ClassVar[dict[str, str]] = {  # type: ignore[misc]
+        chr(code): f"u{code:04X}" for code in range(128)
+    } | {"\\": "\\"}
+
+    def represent_text(self, text: str) -> yaml.ScalarNode:
+        style = None if _NEEDS_NO_QUOTES.fullmatch(text) else "'" if text.isprintable() else '"'
+        return self.represent_scalar(_TAG + "str", text, style)
+
+
+_Dumper.add_representer(str, _Dumper.represent_text)
+
+
+def _repaired(match: re.Match[str]) -> str:
+    if path := match["path"]:
+        # In double quotes a backslash starts an escape, so "C:\temp\new.csv" would hold a tab and a line break.
+        is_path = match["key"] or re.search(r"^[A-Za-z]:\\|\.\w{2,4}$", path)
+        if is_path and not _ESCAPED_TEXT.fullmatch(path):
+            return re.sub(r"\s", " ", match["key"]) + "'" + path.replace("'", "''") + "'"
         return match[0]
-    return match[1] + "'" + match[2].replace("'", "''") + "'"
+    if match["curly"] is not None:
+        return "'" + match["curly"].replace("'", "''") + "'"
+    return match["quoted"] or " " * (1 if match["ending"] else len(match[0]))
+
+
+def _is_as_saved(text: str) -> bool:
+    """Formats 1 and 2 were written with as few quotes as YAML allows, so only their layout tells them from typing."""
+    with suppress(yaml.YAMLError):
+        if _SAVED_BEFORE_FORMAT_3.match(text):
+            data = {key: value for key, value in yaml.load(text, _Loader).items() if key != "assumptions"}
+            return text.startswith(yaml.safe_dump(data, sort_keys=False, allow_unicode=True))
+    return False
 
 
 class _Refusal(yaml.MarkedYAMLError):
@@ -104,6 +157,8 @@ class _Loader(yaml.SafeLoader):
         if not is_alias:
             self._measure(node)
             _refuse_repeated_keys(node)
+            if isinstance(index, yaml.ScalarNode) and index.value in _TEXT_KEYS:
+                _keep_as_text([node, *(_children(node) if index.value == "where" else ())])
         elif id(node) not in self._extents:
             raise _Refusal(problem="an alias (*) refers to its own section. Write the values out.", problem_mark=mark)
         return node
@@ -133,6 +188,12 @@ def _children(node: yaml.Node) -> Iterator[yaml.Node]:
         yield from (part for pair in node.value for part in pair)
     elif isinstance(node, yaml.SequenceNode):
         yield from node.value
+
+
+def _keep_as_text(nodes: list[yaml.Node]) -> None:
+    for node in nodes:
+        if node.tag in _LOOKS_LIKE:
+            node.tag = _TAG + "str"
 
 
 def _refuse_repeated_keys(node: yaml.Node) -> None:

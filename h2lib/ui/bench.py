@@ -17,7 +17,7 @@ from h2lib.pages.blocks import Block, note
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario, save_scenario
 from h2lib.scenario.keys import field_at
 from h2lib.scenario.labels import key_in_words, setting_text
-from h2lib.scenario.store import to_yaml
+from h2lib.scenario.saving import scenario_files, to_yaml
 from h2lib.scenario.text import as_overrides
 from h2lib.ui.any_key import control_for
 from h2lib.ui.backlog import Backlog
@@ -150,7 +150,8 @@ class Bench:
         if self._session.pending:
             raise InputError(f"Nothing was saved, as the last change has not worked: {self._session.error}")
         file = Path(path)
-        if not overwrite and file.is_file() and file.read_bytes() != to_yaml(self.scenario, file.parent).encode():
+        content = scenario_files({file.name: self.scenario}, file.parent)[file.name]
+        if not overwrite and file.is_file() and file.read_bytes() != content:
             raise InputError(f"{file} exists already. Choose another name, or pass overwrite=True.")
         save_scenario(self.scenario, file)
 

@@ -9,7 +9,7 @@ from h2lib import load_scenario
 from h2lib.base.outputs import write_outputs
 from h2lib.cli import main, report
 from h2lib.report.notebooks.write import Report
-from h2lib.scenario.store import to_yaml
+from h2lib.scenario.saving import to_yaml
 
 SHORT = ["--set", "time.days=10"]
 LEDGER_COLUMNS = """time_utc price_per_mwh wind_kw pv_kw curtailed_kw grid_import_kw grid_export_kw electrolyser_kw
@@ -79,7 +79,7 @@ def test_a_save_that_cannot_finish_changes_nothing(tmp_path):
 
 
 def test_calibrating_never_replaces_the_scenario_that_it_starts_from(tmp_path, capsys):
-    write_outputs("out", {"scenario.yaml": to_yaml(load_scenario("starter"), tmp_path / "out")})
+    write_outputs("out", {"scenario.yaml": to_yaml(load_scenario("starter"))})
     assert main(["calibrate", "out/scenario.yaml", "log.csv", "--out", "out"]) == 2
     assert "scenario.yaml, and it is an input" in capsys.readouterr().err
 

@@ -210,3 +210,16 @@ def test_the_command_writes_all_three_and_takes_its_words_as_typed(tmp_path):
     assert (tmp_path / "client.pdf").read_bytes().startswith(b"%PDF")
     assert docx.Document(tmp_path / "client.docx").core_properties.title == "No"
     assert "base64" not in json.dumps(json.loads((tmp_path / "client.ipynb").read_text(encoding="utf-8")))
+
+
+def test_word_opens_it_as_a_current_document(document):
+    settings = docx.Document(io.BytesIO(document.to("docx"))).settings.element
+    assert settings.xpath(".//w:compatSetting[@w:name='compatibilityMode']/@w:val") == ["15"]
+
+
+def test_a_character_without_a_font_is_announced(document, tmp_path):
+    assert not document.font_notices
+    lacking = replace(document, title="Dépôt \U0010fffd")  # For private use, so in no ordinary font.
+    with pytest.warns(UserWarning, match="such as \U0010fffd, so the PDF"):
+        lacking.save(tmp_path / "a.pdf")
+    assert "no font" in lacking._repr_mimebundle_()["text/html"]

@@ -1,9 +1,11 @@
 """No command destroys a user's file."""
 
+import errno
 import io
 import os
 import shutil
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -154,3 +156,34 @@ def test_a_loss_keeps_its_sign_in_a_windows_code_page(monkeypatch):
     stream.seek(0)
     assert " -€" in (printed := stream.read())
     assert "?" not in printed
+
+
+def test_an_interruption_just_after_the_last_rename_leaves_the_files_ours(monkeypatch):
+    def interrupted(contents):
+        write_atomically(contents)
+        raise KeyboardInterrupt
+
+    write_outputs("out", {"a": "old", "b": "old"})
+    with monkeypatch.context() as patch:
+        patch.setattr("h2lib.base.outputs.write_atomically", interrupted)
+        with pytest.raises(KeyboardInterrupt):
+            write_outputs("out", {"a": "new", "b": "new"})
+    write_outputs("out", {"a": "next", "b": "next"})
+    assert Path("out/b").read_text() == "next"
+
+
+@pytest.mark.parametrize(("code", "remedy"), [(errno.ENOSPC, "Free some space"), (errno.EACCES, "Close it")])
+def test_a_failure_to_write_has_the_remedy_for_its_cause(monkeypatch, code, remedy):
+    def failing(_):
+        raise OSError(code, os.strerror(code))
+
+    monkeypatch.setattr(os, "fsync", failing)
+    with pytest.raises(InputError, match=remedy):
+        write_outputs("out", {"a": "new"})
+
+
+def test_a_project_with_a_huge_index_is_refused_unread():
+    with zipfile.ZipFile("a.h2project", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("project.json", "[" + "{}," * 10**6 + "{}]")
+    with pytest.raises(InputError, match=r"project\.json has over 1 MB"):
+        open_project("a.h2project")

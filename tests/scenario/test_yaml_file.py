@@ -50,7 +50,8 @@ def test_a_name_is_refused_rather_than_garbled(tmp_path, content):
     ],
 )
 def test_a_value_means_what_it_looks_like(text, value):
-    for found in (parse_yaml(f"file: {text}", "s.yaml")["file"], parse_yaml(text, "--set")):
+    key = "file" if isinstance(value, str) else "size"
+    for found in (parse_yaml(f"{key}: {text}", "s.yaml")[key], parse_yaml(text, "--set")):
         assert (found, type(found)) == (value, type(value))
 
 

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -23,8 +23,8 @@ from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
 from h2lib.run.lasting import lasting_figures
 from h2lib.scenario import Scenario
 from h2lib.scenario.run_key import operating_data
+from h2lib.scenario.saved_data import file_digest
 from h2lib.scenario.store import sections_with_files, validate
-from h2lib.series.table.sheets import file_state
 
 # What stands above this folder in the order of imports, and the copies of notebooks and data in an installed package.
 _NO_PART_IN_A_RUN = (
@@ -40,7 +40,6 @@ _NO_PART_IN_A_RUN = (
     "warm_up",
     "bundled",
 )
-_FILES_REMEMBERED = 256
 _one_at_a_time = threading.Lock()  # A cluster's worker may have several threads, and GLPK is not safe across them.
 
 
@@ -58,8 +57,12 @@ class Job:
         return {section["file"]: Path(section["file"]) for section in sections_with_files(self.data)}
 
     def key(self) -> str:
-        """It changes with the scenario, with the content of any data file, and with the code."""
-        parts = [h2lib.__version__, code_digest(), vars(self), [file_digest(file) for file in self.files.values()]]
+        """It changes with the scenario, the content of any data file and the code, but not with their folders."""
+        data = deepcopy(self.data) if self.files else self.data
+        for section in sections_with_files(data):
+            file = Path(section["file"])
+            section["file"] = [file.name, file_digest(file)]
+        parts = [h2lib.__version__, code_digest(), vars(self) | {"data": data}]
         return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
 
 
@@ -102,19 +105,6 @@ def code_digest() -> str:
     for sample in sorted(SAMPLES.glob("*.gz"), key=Path.as_posix):
         digest.update(sample.read_bytes())
     return digest.hexdigest()
-
-
-def file_digest(path: Path) -> str:
-    try:
-        return _digest(path, file_state(path))
-    except OSError as error:
-        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
-
-
-@lru_cache(_FILES_REMEMBERED)
-def _digest(path: Path, state: tuple[int, ...]) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def failure(error: BaseException) -> str:

@@ -13,7 +13,8 @@ import loky
 from h2lib.base.errors import InputError
 from h2lib.base.processes import ONE_THREAD, serve
 from h2lib.economics.totals import Operation
-from h2lib.invest.batch.jobs import Job, code_digest, file_digest, run_job, run_sent_job
+from h2lib.invest.batch.jobs import Job, code_digest, run_job, run_sent_job
+from h2lib.scenario.saved_data import file_digest
 
 Outcome = Future[Operation | str]
 JOBS_A_WORKER = 3  # Enough that none waits for its next job, and few enough that a batch stops promptly.

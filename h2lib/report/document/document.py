@@ -7,12 +7,16 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from importlib import import_module
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypedDict
+from warnings import warn
 
 from h2lib.base.errors import InputError, suggest
-from h2lib.base.outputs import FILES_MIME
+from h2lib.base.notices import Notice
+from h2lib.base.outputs import FILES_MIME, WARNINGS_MIME
 from h2lib.base.writing import slug, write_atomically
 from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
@@ -29,6 +33,7 @@ from h2lib.report.document.printing import Section, clean, section
 
 FORMATS = {"pdf": "PDF", "docx": "Word", "html": "HTML"}
 LONGEST_LINE, LONGEST_REMARKS = 200, 20_000
+MOST_CHARACTERS_NAMED = 5
 PAGE_LINES, CHART_LINES, LINE_CHARACTERS = 43, 17, 95  # The room on the first page, beside its title and tiles.
 
 
@@ -57,9 +62,22 @@ class Document:
         content: bytes = import_module(f"h2lib.report.document.to_{format}").written(self)
         return content
 
+    @cached_property
+    def font_notices(self) -> list[Notice]:
+        """A warning if some of its text cannot be printed on this machine."""
+        from h2lib.report.document.to_pdf import missing_characters
+
+        missing = " ".join(islice(missing_characters(self), MOST_CHARACTERS_NAMED))
+        what = f"This machine has no font for characters such as {missing}, so the PDF and Word's charts show boxes."
+        advice = "Install a font that has them, such as one of the Noto family, or send the HTML file."
+        return [Notice(what, advice, "analyst")] if missing else []
+
     def save(self, *paths: str | os.PathLike[str]) -> None:
         """Write it to each path, in the format of its suffix. No file is replaced until all are ready."""
         write_atomically({path: self.to(path.suffix.lower().removeprefix(".")) for path in map(Path, paths)})
+        if any(Path(path).suffix.lower() != ".html" for path in paths):
+            for notice in self.font_notices:
+                warn(str(notice), stacklevel=2)
 
     def __repr__(self) -> str:
         return f"<Document {self.title!r}: {', '.join(each.title for each in self.sections)}>"
@@ -78,7 +96,9 @@ class Document:
         frame = (
             f'<iframe sandbox title="The document" style="width:100%;height:80vh;border:0" srcdoc="{page}"></iframe>'
         )
-        return {"text/html": f"<p>Download as {links}</p>{frame}"} | ({} if is_live() else {FILES_MIME: files})
+        said = [str(notice) for notice in self.font_notices]
+        shown = f"<p>Download as {links}</p>" + "".join(f"<p>{html.escape(text)}</p>" for text in said) + frame
+        return {"text/html": shown} | ({} if is_live() else {FILES_MIME: files, WARNINGS_MIME: said})
 
 
 def check_format(format: str) -> None:

@@ -42,6 +42,7 @@ _TEXT_STYLES = {"": "Normal", "remark": "Normal", "verdict": "Verdict", "note": 
 
 def written(document: Document) -> bytes:
     word = docx.Document()
+    _set_version(word)
     _set_styles(word)
     _set_page(word, document.title)
     about = word.core_properties
@@ -64,6 +65,15 @@ def _element(tag: str, *children: Any, **attributes: object) -> Any:
     element = OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
     element.extend(children)
     return element
+
+
+def _set_version(word: Any) -> None:
+    """The blank document is of an older Word, and would open in compatibility mode."""
+    settings = word.settings.element.find(qn("w:compat"))
+    for older in settings.findall(f"{qn('w:compatSetting')}[@{qn('w:name')}='compatibilityMode']"):
+        settings.remove(older)
+    uri = "http://schemas.microsoft.com/office/word"
+    settings.append(_element("compatSetting", name="compatibilityMode", uri=uri, val=15))
 
 
 def _set_styles(word: Any) -> None:

@@ -1,6 +1,7 @@
 """A document as a PDF, set by Typst. The outline reaches it as JSON, so no text can be taken for markup."""
 
 import json
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,22 @@ def written(document: Document) -> bytes:
     content = typst.compile(template, format="pdf", sys_inputs={"outline": json.dumps(document, default=_plain)})
     assert isinstance(content, bytes)  # Only pictures come as a list of pages.
     return content
+
+
+def missing_characters(document: Document) -> Iterator[str]:
+    """Those for which this machine has no font. Typst prints a box for each, and objects only under PDF/A."""
+    text, fonts = json.dumps(document, default=_plain, ensure_ascii=False), typst.Fonts()
+    waiting = [[character for character in dict.fromkeys(text) if not character.isascii()]]
+    while waiting:
+        characters = waiting.pop()
+        inputs = {"text": " ".join(["Text", *characters])}
+        try:
+            typst.compile(b"#sys.inputs.text", font_paths=fonts, sys_inputs=inputs, pdf_standards=["a-2b"])
+        except typst.TypstError:
+            if half := len(characters) // 2:
+                waiting += [characters[half:], characters[:half]]
+            else:
+                yield from characters
 
 
 def _plain(part: object) -> dict[str, Any]:

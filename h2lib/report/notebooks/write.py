@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import nbformat
 import vl_convert
 
-from h2lib.base.outputs import FILES_MIME, write_outputs
+from h2lib.base.outputs import FILES_MIME, WARNINGS_MIME, write_outputs
 from h2lib.base.writing import slug
 from h2lib.pages.assets import BLOCKS_MIME
 from h2lib.pages.blocks import Picture
@@ -28,6 +28,7 @@ class Report(NamedTuple):
     conclusion: str  # As HTML.
     error: str = ""
     others: tuple[Path, ...] = ()  # The same report in other formats.
+    warnings: tuple[str, ...] = ()
 
 
 def report_files(notebook: Path, page: Path) -> list[str]:
@@ -49,7 +50,8 @@ def write_report(notebook: Path, parameters: Mapping[str, Any], page: Path, *, p
     files |= {page.with_suffix(".ipynb").name: nbformat.writes(executed), page.name: to_html(executed), **attached}
     write_outputs(page.parent, files, outdated=_earlier_figures(page))
     others = tuple(page.with_name(name) for name in attached if name != page.name)
-    return Report(page, title_of(executed), conclusion_of(executed), others=others)
+    warnings = tuple(text for data in outputs_of(executed, WARNINGS_MIME) for text in data[WARNINGS_MIME])
+    return Report(page, title_of(executed), conclusion_of(executed), others=others, warnings=warnings)
 
 
 def _detached(executed: nbformat.NotebookNode) -> dict[str, bytes]:

@@ -9,7 +9,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
-_NOT_IN_XML = dict.fromkeys({*range(32), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF} - set(b"\t\n\r"), "\ufffd")
+_HALF_CHARACTERS = dict.fromkeys(range(0xD800, 0xE000), "\ufffd")
 
 Sheet = Any
 Style = Mapping[str, Any]
@@ -38,10 +38,13 @@ class Book:
         if isinstance(value, Formula):
             sheet.write_formula(row, column, f"={value.text}", self._format(style), value.value)
         elif isinstance(value, str):
-            # XlsxWriter would take text in these tags for its own markup. The prefix keeps text so when it is edited.
-            text = value.translate(_NOT_IN_XML) + " " * value.endswith("</r>")
+            text = value.translate(_HALF_CHARACTERS)
+            # The prefix keeps text so when it is edited.
             style = {**style, "quote_prefix": True} if text.lstrip().startswith(FORMULA_STARTS) else style
-            sheet.write_string(row, column, text, self._format(style))
+            if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would take it for its own markup.
+                sheet.write_rich_string(row, column, text[0], text[1], text[2:], self._format(style))
+            else:
+                sheet.write_string(row, column, text, self._format(style))
         elif isinstance(value, bool):
             sheet.write_boolean(row, column, value, self._format(style))
         elif value is None or not math.isfinite(value):

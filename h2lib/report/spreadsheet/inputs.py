@@ -1,4 +1,7 @@
-"""The Inputs sheet. Each input that a formula reads is a named cell."""
+"""The Inputs sheet. Each input that a formula reads is a named cell.
+
+The sheet has no filter, because that offers to sort it, and a name stays with its cell when the values move.
+"""
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -65,7 +68,6 @@ class Inputs:
             if name and field:
                 book.name(name, sheet, row, 1)
                 _limit(sheet, row, field)
-        sheet.autofilter(0, 0, len(values), len(_WIDTHS) - 1)
 
 
 def _meaning(key: str, field: FieldInfo | None) -> str | None:
