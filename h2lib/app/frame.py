@@ -121,7 +121,7 @@ class App:
         self._undo.disabled, self._redo.disabled = not (session.earlier or session.error), not session.later
         is_switched = value_at(scenario, "electrolyser.type") != self._first_type
         cautions = list(filter(None, [study_caution(scenario), is_switched and held_when_type_changes(scenario)]))
-        self._news.blocks, self._cautions.blocks = [], [bullets(cautions, "warnings")] * bool(cautions)
+        self._news.blocks, self._cautions.blocks = [], [bullets(map(str, cautions), "warnings")] * bool(cautions)
         self._arrange()
         self.tabs.refresh()
 

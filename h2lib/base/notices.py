@@ -49,3 +49,8 @@ def verbatim(text: object) -> str:
 
 def texts(notices: Iterable[Notice]) -> list[str]:
     return [str(notice) for notice in notices]
+
+
+def as_notices(found: Iterable[Notice | str]) -> list[Notice]:
+    """Records, where some are only text."""
+    return [Notice(verbatim(each)) if isinstance(each, str) else each for each in found]

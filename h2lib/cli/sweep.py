@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import texts
 from h2lib.cli.batch_options import add_batch, as_json, batch_options, named_texts, print_ending, print_table, save
 from h2lib.cli.options import assignments, chosen_scenario
 from h2lib.scenario.yaml_file import parse_yaml
@@ -38,7 +39,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.out:
         save(arguments.out, scenario, {"sweep.csv": table}, {})
     counts = {"simulated": table.attrs["simulated"], "failed": int((table["error"] != "").sum())}
-    warnings = tables.batch_warnings(table) + table.attrs["warnings"]
+    warnings = texts(table.attrs["notices"])
     if arguments.json:
         print(
             as_json({"currency": scenario.currency, **counts, "warnings": warnings, "cases": tables.plain_rows(table)})

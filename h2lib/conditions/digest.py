@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from h2lib.base.notices import Notice, verbatim
 from h2lib.series.prices import price_doubt
 
 # The capacity factors that real sites have over at least so many days (assumed, and wide on purpose).
@@ -25,7 +26,7 @@ class Digest:
     value: float
     unit: str  # "fraction" for a capacity factor.
     years: str  # Of the data, whatever the period's: "2023", "2016–2017" or "a typical year".
-    doubt: str = ""  # Why the figure is implausible, if it is. The same sentence is among the warnings.
+    doubt: Notice | None = None  # Why the figure is implausible, if it is. It is also among the warnings.
 
     @property
     def figure(self) -> str:
@@ -43,11 +44,15 @@ class Digest:
 
 def mean_digest(series: pd.Series, quantity: str, currency: str, scaled_to: float | None) -> Digest:
     """Of a price, a mass of hydrogen or a load."""
-    name, mean, doubt = series.attrs["origin"]["name"], float(series.mean()), ""
+    name, mean, doubt = series.attrs["origin"]["name"], float(series.mean()), None
     if quantity == "price":
         mean, unit = scaled_to or mean, f"{currency}/MWh"
         if cause := price_doubt(scaled_to or series.attrs["usual_size"], currency):
-            doubt = f"The prices of {name} average {mean:,.4g} {unit}, {cause}. Check price.unit and the exchange rate."
+            doubt = Notice(
+                f"The prices of {verbatim(name)} average {mean:,.4g} {unit}, {cause}.",
+                "Check <price.unit> and the exchange rate.",
+                kind="unlikely prices",
+            )
     elif quantity == "mass":
         mean, unit = mean * 24 * 60 / series.attrs["step_minutes"], "kg a day"
     else:
@@ -57,13 +62,19 @@ def mean_digest(series: pd.Series, quantity: str, currency: str, scaled_to: floa
 
 def output_digest(section: str, series: pd.Series, factor: float, days: int, is_speed: bool) -> Digest:
     """Of wind or PV, whose mean output is `factor` of the rating."""
-    name, doubt = series.attrs["origin"]["name"], ""
+    name, doubt = series.attrs["origin"]["name"], None
     low, high = next((usual for least, usual in _USUAL_FACTORS[section].items() if days >= least), (0, 1))
     if is_speed and days >= 28 and series.mean() > _HIGHEST_MEAN_M_S:
-        doubt = f"The wind of {name} averages {series.mean():.3g} m/s, more than any usable site has. Check wind.unit."
+        doubt = Notice(
+            f"The wind of {verbatim(name)} averages {series.mean():.3g} m/s, more than any usable site has.",
+            "Check <wind.unit>.",
+        )
     elif not low <= factor <= high:
-        doubt = (
-            f"{name} gives {'wind' if section == 'wind' else 'PV'} a capacity factor of {100 * factor:.3g} %, where "
-            f"real sites have {100 * low:g} to {100 * high:g} %. Check {_WHAT_TO_CHECK[section]}."
+        doubt = Notice(
+            f"{verbatim(name)} gives {'wind' if section == 'wind' else 'PV'} a capacity factor of "
+            f"{100 * factor:.3g} %, where real sites have {100 * low:g} to {100 * high:g} %.",
+            f"Check {_WHAT_TO_CHECK[section]}.",
+            about=(section,),
+            kind="unlikely yield",
         )
     return Digest(name, str(series.name), "capacity factor", factor, "fraction", series.attrs["years"], doubt)

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.clock import by_hour
 from h2lib.conditions.digest import output_digest
 from h2lib.conditions.idle_keys import idle_pv_keys, idle_wind_keys
@@ -89,32 +90,46 @@ def _load(generator: Generator, quantity: str | None, reader: Reader) -> pd.Seri
     name, rated_kw, dimension = series.attrs["origin"]["name"], facts_of(series).rated_kw, series.attrs["dimension"]
     if quantity == "power":
         reader.warn(
-            f"The {section} output is used as measured, so {section}.rated_kw does not scale it. To scale it, set "
-            f"{section}.file_rated to the column's value at full output."
+            Notice(
+                f"The {section} output is used as measured, so <{section}.rated_kw> does not scale it.",
+                f"To scale it, set <{section}.file_rated> to the column's value at full output.",
+            )
         )
     elif quantity is None:
-        reader.warn(f"The {section} column has no unit and is taken as a share of the rated power.")
+        reader.warn(Notice(f"The {section} column has no unit and is taken as a share of the rated power."))
     elif file_rated and dimension in ("speed", "irradiance", "irradiation"):
         reader.warn(
-            f"{name}: '{series.name}' is weather, but {section}.file_rated has it read as output. To work the output "
-            "out from it, remove that key."
+            Notice(
+                f"{verbatim(name)}: '{verbatim(series.name)}' is weather, but <{section}.file_rated> has it read as "
+                "output.",
+                "To work the output out from it, remove that key.",
+            )
         )
     elif file_rated and dimension == "energy" and _looks_rated_as_power(series, file_rated):
         minutes = series.attrs["step_minutes"]
         reader.warn(
-            f"{name} gives the energy of each {minutes:g} min, and never passes {series.max():,.6g}. If "
-            f"{file_rated:,g} is the plant's power, set {section}.file_rated to {file_rated * minutes / 60:g}."
+            Notice(
+                f"{verbatim(name)} gives the energy of each {minutes:g} min, and never passes {series.max():,.6g}.",
+                f"If {file_rated:,g} is the plant's power, set <{section}.file_rated> to "
+                f"{file_rated * minutes / 60:g}.",
+            )
         )
     elif rated_kw and not file_rated:
         reader.note(
-            f"{name} is the output of {rated_kw:,g} kW, as it says, and is scaled from that to {section}.rated_kw."
+            Notice(
+                f"{verbatim(name)} is the output of {rated_kw:,g} kW, as it says, and is scaled from that to "
+                f"<{section}.rated_kw>."
+            )
         )
     elif rated_kw and file_rated and dimension == "power":
         stated = rated_kw / series.attrs["unit_factor"]
         if abs(file_rated / stated - 1) > 0.01:
             reader.warn(
-                f"{name} gives its rating as {rated_kw:,g} kW, or {stated:,g} in the column's unit, but "
-                f"{section}.file_rated is {file_rated:,g}. Remove that key to use the file's."
+                Notice(
+                    f"{verbatim(name)} gives its rating as {rated_kw:,g} kW, or {stated:,g} in the column's unit, but "
+                    f"<{section}.file_rated> is {file_rated:,g}.",
+                    "Remove that key to use the file's.",
+                )
             )
     return series
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from h2lib.base.notices import Notice, as_notices, texts, verbatim
 from h2lib.conditions.digest import Digest, mean_digest
 from h2lib.conditions.idle_keys import idle_input_keys
 from h2lib.physics.constants import Array
@@ -29,8 +30,10 @@ class Reader:
     timeline: Timeline
     currency: str
     ambient_c: float
-    warnings: list[str] = field(default_factory=list)  # What may make a result wrong.
-    notes: list[str] = field(default_factory=list)  # How a file was read, where nothing is amiss.
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)  # What may make a result wrong.
+    remarks: list[Notice] = field(default_factory=list)  # How a file was read, where nothing is amiss.
     origins: dict[str, dict[str, str]] = field(default_factory=dict)
     scales: dict[str, float] = field(default_factory=dict)  # What a section's series was multiplied by, if anything.
     digests: dict[str, Digest] = field(default_factory=dict)
@@ -39,8 +42,8 @@ class Reader:
 
     def load(self, source: Source, section: str, quantity: str) -> pd.Series:
         series = load_source(source, section, quantity, self.timeline, self.currency)
-        self.warn(*series.attrs["warnings"])
-        self.note(*series.attrs["notes"])
+        self.warn(*series.attrs["notices"])
+        self.note(*series.attrs["remarks"])
         self.origins[section.replace(".", "_")] = series.attrs["origin"]
         self._say_how_it_is_laid(source, section, quantity, series)
         if section in ("price", "station_load") or quantity == "mass":
@@ -53,11 +56,13 @@ class Reader:
         steps = self.load(log, section, "mass").attrs.get("steps")
         return load_events(log, section, self.timeline, steps) if steps else pd.Series(0.0, self.timeline.index[:0])
 
-    def warn(self, *messages: str) -> None:
-        self.warnings += [message for message in messages if message not in self.warnings]
+    def warn(self, *messages: Notice | str) -> None:
+        self.notices += [message for message in as_notices(messages) if message not in self.notices]
+        self.warnings[:] = texts(self.notices)
 
-    def note(self, *messages: str) -> None:
-        self.notes += [message for message in messages if message not in self.notes]
+    def note(self, *messages: Notice | str) -> None:
+        self.remarks += [message for message in as_notices(messages) if message not in self.remarks]
+        self.notes[:] = texts(self.remarks)
 
     def digest(self, section: str, digest: Digest) -> None:
         self.digests[section] = digest
@@ -89,22 +94,35 @@ class Reader:
         )
         if mixed:
             others = " and ".join(f"the {'sun' if name == 'pv' else name} of {years[name]}" for name in mixed)
-            say(f"The years are mixed: the prices are of {years['price']}, but {others}. {effect}")
+            say(
+                Notice(
+                    f"The years are mixed: the prices are of {years['price']}, but {others}. {effect}",
+                    kind="mixed years",
+                )
+            )
         elif apart:
-            keys = " and ".join(f"{name}.match_weekdays" for name in ("price", *apart))
-            say(f"The prices and the weather are laid on different days. {effect} Set {keys} alike.")
+            keys = " and ".join((f"<{name}.match_weekdays>") for name in ("price", *apart))
+            say(Notice(f"The prices and the weather are laid on different days. {effect}", f"Set {keys} alike."))
 
     def _say_how_it_is_laid(self, source: Source, section: str, quantity: str, series: pd.Series) -> None:
         name, days = series.attrs["origin"]["name"], series.attrs["days_moved"]
         self.days_moved[section] = days
         if days and "." not in section.removeprefix("fleets."):
-            offer = f" Its weekdays fall on other days: to line them up, set {section}.match_weekdays to true."
+            offer = f"Its weekdays fall on other days: to line them up, set <{section}.match_weekdays> to true."
             offer *= bool(days % 7 and (quantity in ("price", "mass") or section == "station_load"))
-            self.note(f"{name}: the data of {series.attrs['years']} is laid on the period by date.{offer}")
+            self.note(
+                Notice(
+                    f"{verbatim(name)}: the data of {series.attrs['years']} is laid on the period by date.",
+                    offer,
+                    audience="analyst",
+                )
+            )
         if series.attrs["row_minutes"] > COARSE_MINUTES and section != "pv":
             every = duration(series.attrs["row_minutes"] * MINUTE).replace("24 h", "day")
             effect = _WITHOUT_HOURS.get(quantity, "peaks and lulls are smoothed away")
-            self.warn(f"{name} has one value every {every}, so {effect}. Give hourly values if you can.")
+            self.warn(
+                Notice(f"{verbatim(name)} has one value every {every}, so {effect}.", "Give hourly values if you can.")
+            )
 
 
 def facts_of(series: pd.Series) -> Facts:

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.reader import COARSE_MINUTES, Reader, facts_of, like
 from h2lib.physics.constants import Array
 from h2lib.physics.pv import output_from_irradiance, output_from_panel_irradiance, sun_height
@@ -70,17 +71,37 @@ def check_irradiance(pv: Pv, series: pd.Series, reader: Reader) -> None:
             "If it is that after all, set pv.plane to horizontal or panels."
         )
     if light == "clear sky":
-        reader.warn(f"{about} is the sunlight of a sky with no clouds, which overstates the yield. Use all-sky values.")
+        reader.warn(
+            Notice(
+                f"{verbatim(about)} is the sunlight of a sky with no clouds, which overstates the yield.",
+                "Use all-sky values.",
+            )
+        )
     if light in ("horizontal", "panels") and pv.plane == "horizontal" != light and facts_of(series).tilt != 0:
-        reader.warn(f"{about} is named as lying in the panels' plane, but it is tilted again, as pv.plane asks.")
+        reader.warn(
+            Notice(
+                f"{verbatim(about)} is named as lying in the panels' plane, but it is tilted again, as <pv.plane> asks."
+            )
+        )
     elif is_on_panels(pv, series):
-        reader.note(f"{about} is in the panels' plane, so it is not tilted again.")
+        reader.note(
+            Notice(f"{verbatim(about)} is in the panels' plane, so it is not tilted again.", audience="analyst")
+        )
     elif pv.plane is None and not re.search("(?i)ghi|hor", str(series.name)):
-        reader.note(f"{about} is taken to be on level ground. If its sensor is tilted, set pv.plane to panels.")
+        reader.note(
+            Notice(
+                f"{verbatim(about)} is taken to be on level ground.",
+                "If its sensor is tilted, set <pv.plane> to <pv.plane=panels>.",
+                audience="analyst",
+            )
+        )
     if pv.file and pv.losses == Pv.model_fields["losses"].default:
         reader.note(
-            "PV output from irradiance leaves out reflection and weak light. Against PVGIS it is 9 % high in Glasgow, "
-            "and nearer in brighter hours. Measured or published output is better; or raise pv.losses."
+            Notice(
+                "PV output from irradiance leaves out reflection and weak light. Against PVGIS it is 9 % high in "
+                "Glasgow, and nearer in brighter hours.",
+                "Measured or published output is better; or raise <pv.losses>.",
+            )
         )
     peak, is_given = series.max(), series.attrs["unit_is_given"]
     if peak > _PEAK_W_M2[1] or (0 < peak < _PEAK_W_M2[0] and not is_given):
@@ -102,11 +123,13 @@ def check_place(pv: Pv, series: pd.Series, reader: Reader) -> None:
     own = Place(facts.latitude, facts.longitude)
     if math.dist(place, own) > _SAME_PLACE_DEGREES:
         reader.warn(
-            f"{name} is for {own}, but the sun is placed for {place}, as the scenario asks. To use the file's, remove "
-            "pv.latitude and pv.longitude."
+            Notice(
+                f"{verbatim(name)} is for {own}, but the sun is placed for {place}, as the scenario asks.",
+                "To use the file's, remove <pv.latitude> and <pv.longitude>.",
+            )
         )
     elif pv.file and None in (pv.latitude, pv.longitude):
-        reader.note(f"{name}: the sun is placed for the file's own {own}.")
+        reader.note(Notice(f"{verbatim(name)}: the sun is placed for the file's own {own}.", audience="analyst"))
 
 
 def by_the_suns_path(pv: Pv, series: pd.Series, reader: Reader) -> pd.Series:
@@ -129,7 +152,10 @@ def by_the_suns_path(pv: Pv, series: pd.Series, reader: Reader) -> pd.Series:
     spread = like(series, values * np.divide(height, mean_height, out=np.zeros(len(row)), where=mean_height > 0), index)
     spread.attrs |= {"step_minutes": step, "steps": len(index) * (series.attrs["steps"] == len(series))}
     reader.warn(
-        f"{name} has one value every {every}, and each is spread by the sun's path. That leaves out passing clouds, so "
-        "the supply looks steadier than it is. Give hourly values if you can."
+        Notice(
+            f"{verbatim(name)} has one value every {every}, and each is spread by the sun's path. That leaves out "
+            "passing clouds, so the supply looks steadier than it is.",
+            "Give hourly values if you can.",
+        )
     )
     return spread

@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.generation import measured_quantity, share_of_rating
 from h2lib.conditions.reader import Reader
 from h2lib.conditions.supplied_forecast_tables import Issues, by_step, read_issues
@@ -63,7 +64,7 @@ def supplied_forecasts(scenario: Scenario, reader: Reader) -> dict[str, Any]:
             )
             fields["forecast_lead_steps"][name] = leads
             reader.record_origin(key, source, issues.reading.column)
-            reader.warnings += _coverage(key, issues, np.isfinite(leads[:, 0]), reader)
+            reader.warn(*_coverage(key, issues, np.isfinite(leads[:, 0]), reader))
         else:
             fields[FIELDS[name]] = _one_column(name, section, forecast, reader)
             if source.sample and not section.forecast:  # The sample is credited already.
@@ -153,7 +154,7 @@ def in_our_unit(section: Price | Generator, forecast: Source, issues: Issues, re
     return values
 
 
-def _coverage(key: str, issues: Issues, is_covered: NDArray[np.bool_], reader: Reader) -> list[str]:
+def _coverage(key: str, issues: Issues, is_covered: NDArray[np.bool_], reader: Reader) -> list[Notice]:
     name = issues.reading.request.path.name
     if not is_covered.any():
         raise InputError(
@@ -163,4 +164,9 @@ def _coverage(key: str, issues: Issues, is_covered: NDArray[np.bool_], reader: R
     if is_covered.all():
         return []
     first = spoken(int(reader.timeline.index[is_covered.argmin()].timestamp()))
-    return [f"{key}: {name} has no figure for {(~is_covered).sum():,} steps, first at {first} UTC. The past stands in."]
+    return [
+        Notice(
+            f"<{key}>: {verbatim(name)} has no figure for {(~is_covered).sum():,} steps, first at {first} UTC. The "
+            "past stands in."
+        )
+    ]

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.idle_keys import idle
 from h2lib.conditions.reader import Reader, facts_of, like
 from h2lib.physics import wind as physics
@@ -29,11 +30,18 @@ def hub_speeds(wind: Wind, reader: Reader) -> pd.Series:
     if hub_m is None:
         _without_hub(wind, series, height_m, reader)
     elif height_m is None:
-        reader.warn("The wind speed is taken to be the hub's. If it was measured at another height, set wind.height_m.")
+        reader.warn(
+            Notice(
+                "The wind speed is taken to be the hub's.", "If it was measured at another height, set <wind.height_m>."
+            )
+        )
     elif (nearest := _nearest(columns, hub_m) or height_m) != facts_of(series).height_m and len(columns) > 1:
         reader.warn(
-            f"{series.attrs['origin']['name']} also has the wind at {nearest:g} m, which is nearer the hub and needs "
-            "less guessing. To use it, remove wind.column and wind.height_m."
+            Notice(
+                f"{verbatim(series.attrs['origin']['name'])} also has the wind at {nearest:g} m, which is nearer the "
+                "hub and needs less guessing.",
+                "To use it, remove <wind.column> and <wind.height_m>.",
+            )
         )
     return _recorded(wind, series, height_m, reader)
 
@@ -60,16 +68,23 @@ def turbine_share(wind: Wind, speed_m_s: Array) -> Array:
     return np.where(speed_m_s > cut_out_m_s, 0, share * peak * (1 - wind.losses))
 
 
-def curve_notes(wind: Wind) -> list[str]:
+def curve_notes(wind: Wind) -> list[Notice]:
     if wind.power_curve:
         return []
     if wind.turbine is None:
-        advice = "The turbine's output rises in a straight line with the wind. For a real curve, set wind.turbine."
-        return [advice] if wind.file else []
+        note = Notice(
+            "The turbine's output rises in a straight line with the wind.", "For a real curve, set <wind.turbine>."
+        )
+        return [note] if wind.file else []
     turbine = find_turbine(wind.turbine)
     count = wind.rated_kw / turbine.rated_kw
     size = f"{count:.3g} of them" if count != 1 else "one"
-    return [f"The power curve is the {turbine.maker} {turbine.name}'s, from {CREDIT}. wind.rated_kw stands for {size}."]
+    return [
+        Notice(
+            f"The power curve is the {turbine.maker} {turbine.name}'s, from {CREDIT}. <wind.rated_kw> stands for "
+            f"{size}."
+        )
+    ]
 
 
 def _from_heights(wind: Wind, columns: dict[float, str], reader: Reader) -> pd.Series:
@@ -81,7 +96,9 @@ def _from_heights(wind: Wind, columns: dict[float, str], reader: Reader) -> pd.S
         heights = ", ".join(f"{height:g}" for height in columns)
         raise _hub_question(wind, f"{name} has the wind at {heights} m")
     if wind.height_m:
-        reader.warn(f"wind.height_m has no effect, as the columns of {name} give their own heights.")
+        reader.warn(
+            Notice(f"<wind.height_m> has no effect, as the columns of {verbatim(name)} give their own heights.")
+        )
     below, above = ([height for height in columns if sign * height <= sign * hub_m] for sign in (1, -1))
     heights_m = sorted({*below[-1:], *above[:1]})
     low, *high = (
@@ -90,12 +107,20 @@ def _from_heights(wind: Wind, columns: dict[float, str], reader: Reader) -> pd.S
     if "origin" not in low.attrs:
         return low
     if not high:
-        reader.note(f"{name}: read '{low.name}', which is nearest to the hub.")
+        reader.note(
+            Notice(f"{verbatim(name)}: read '{verbatim(low.name)}', which is nearest to the hub.", audience="analyst")
+        )
         return _recorded(wind, low, heights_m[0], reader)
     weight = math.log(hub_m / heights_m[0]) / math.log(heights_m[1] / heights_m[0])
     between = like(low, (1 - weight) * low.to_numpy() + weight * high[0].to_numpy())
     between.name = reader.origins["wind"]["column"] = f"{low.name} and {high[0].name}"
-    reader.note(f"{name}: the wind at {hub_m:g} m is interpolated between {heights_m[0]:g} and {heights_m[1]:g} m.")
+    reader.note(
+        Notice(
+            f"{verbatim(name)}: the wind at {hub_m:g} m is interpolated between {heights_m[0]:g} and {heights_m[1]:g} "
+            "m.",
+            audience="analyst",
+        )
+    )
     return _recorded(wind, between, hub_m, reader)
 
 
@@ -117,12 +142,18 @@ def _measured_height_m(wind: Wind, series: pd.Series, reader: Reader) -> float |
     if own_m and wind.height_m and not math.isclose(own_m, wind.height_m, rel_tol=0.02):
         if wind.sample:
             reader.warn(
-                f"wind.height_m ({wind.height_m:g}) has no effect, as sample {name} is known to be from {own_m:g} m."
+                Notice(
+                    f"<wind.height_m> ({wind.height_m:g}) has no effect, as sample {name} is known to be from "
+                    f"{own_m:g} m."
+                )
             )
         else:
             reader.warn(
-                f"{name} gives the height of '{series.name}' as {own_m:g} m, but it is taken to be "
-                f"{wind.height_m:g} m, as wind.height_m asks. Remove that key to use the file's."
+                Notice(
+                    f"{verbatim(name)} gives the height of '{verbatim(series.name)}' as {own_m:g} m, but it is taken "
+                    f"to be {wind.height_m:g} m, as <wind.height_m> asks.",
+                    "Remove that key to use the file's.",
+                )
             )
     return (own_m or wind.height_m) if wind.sample else (wind.height_m or own_m)
 
@@ -131,9 +162,11 @@ def _without_hub(wind: Wind, series: pd.Series, height_m: float | None, reader: 
     name = series.attrs["origin"]["name"]
     if height_m and height_m < LOWEST_HUB_M:
         raise _hub_question(wind, f"the wind of {name} is from {height_m:g} m, where it is much weaker than at a hub")
-    source = f"The wind of {name}{f', from {height_m:g} m,' if height_m else ''} is taken to be the hub's."
-    keys = "wind.hub_height_m" if height_m else "wind.height_m and wind.hub_height_m"
-    (reader.warn if wind.height_m or wind.turbine else reader.note)(f"{source} To correct it for height, set {keys}.")
+    source = f"The wind of {verbatim(name)}{f', from {height_m:g} m,' if height_m else ''} is taken to be the hub's."
+    keys = "<wind.hub_height_m>" if height_m else "<wind.height_m> and <wind.hub_height_m>"
+    (reader.warn if wind.height_m or wind.turbine else reader.note)(
+        Notice(source, f"To correct it for height, set {keys}.")
+    )
 
 
 def _hub_question(wind: Wind, cause: str) -> AmbiguityError:

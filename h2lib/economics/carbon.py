@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from h2lib.base.notices import Notice, texts
 from h2lib.economics.matching import Matching, Window, grid_intensity
 from h2lib.economics.policy import credit_45v_usd_per_kg, hourly_credit_45v_usd_per_kg, limit_kg_per_kg, policy
 from h2lib.economics.result import Result
@@ -32,44 +33,56 @@ class Footprint:
     kg_co2e_per_kg: float | None  # Of all electricity bought, for each kilogram produced.
     matched_share: dict[str, float | None]  # Of the hydrogen produced, by window.
     standings: list[Standing]
-    warnings: list[str]
+    notices: list[Notice]
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts(self.notices)
 
     @property
     def summary(self) -> dict[str, Any]:
-        return asdict(self)
+        figures = {name: value for name, value in asdict(self).items() if name != "notices"}
+        return figures | {"warnings": self.warnings}
 
 
 def footprint(result: Result) -> Footprint:
     """Emissions for each kilogram, the share matched to own wind and PV, and what each standard makes of that."""
     g_per_kwh, warnings = grid_intensity(result.scenario, result.conditions.timeline)
     if not result.summary["h2_produced_kg"]:
-        return Footprint(None, dict.fromkeys(WINDOWS), [], [*warnings, "No hydrogen is made, so it has no footprint."])
+        return Footprint(
+            None, dict.fromkeys(WINDOWS), [], [*warnings, Notice("No hydrogen is made, so it has no footprint.")]
+        )
     matching = Matching(result, g_per_kwh)
     emitted, carbon = matching.bought_kg_co2e_per_kg, result.scenario.economics.carbon
     if emitted is None:
-        warnings.append("The grid's emissions are not known. Set economics.carbon.grid_g_per_kwh or give a file.")
+        warnings.append(
+            Notice("The grid's emissions are not known.", "Set <economics.carbon.grid_g_per_kwh> or give a file.")
+        )
     if emitted and not carbon.file and placeholders_among(result.scenario, ["economics.carbon.grid_g_per_kwh"]):
         warnings.append(
-            "The carbon figures rest on a placeholder for the grid's emissions, and your own grid's may give quite "
-            "other shares. Set economics.carbon.grid_g_per_kwh."
+            Notice(
+                "The carbon figures rest on a placeholder for the grid's emissions, and your own grid's may give "
+                "quite other shares.",
+                "Set <economics.carbon.grid_g_per_kwh>.",
+            )
         )
     if result.summary["h2_delivered_kg"]:
-        warnings.append("Hydrogen from trailers is left out: these figures are for what the station makes.")
+        warnings.append(Notice("Hydrogen from trailers is left out: these figures are for what the station makes."))
     if result.scenario.time.days < 365:
-        warnings.append("The period is under a year, so matching by year is over the period only.")
+        warnings.append(Notice("The period is under a year, so matching by year is over the period only."))
     zone_share, least = (
         result.scenario.economics.carbon.zone_renewable_share,
         policy()["eu_rfnbo"]["renewable_zone_share"],
     )
     if zone_share is not None and zone_share <= least:
-        warnings.append(f"economics.carbon.zone_renewable_share has no effect unless it is above {least:g}.")
+        warnings.append(Notice(f"<economics.carbon.zone_renewable_share> has no effect unless it is above {least:g}."))
     cheap, unchecked = _cheap_steps(result)
     standings = [*_eu(result, matching, cheap), *_us(matching), *_uk(matching)]
     shares = {str(window): matching.over(window).matched_share for window in WINDOWS}
     return Footprint(emitted, shares, standings, warnings + unchecked)
 
 
-def _cheap_steps(result: Result) -> tuple[NDArray[np.bool_] | None, list[str]]:
+def _cheap_steps(result: Result) -> tuple[NDArray[np.bool_] | None, list[Notice]]:
     """The steps that the EU deems matched because the market price is low."""
     scenario, rule = result.scenario, policy()["eu_rfnbo"]
     if not (scenario.price and scenario.price.has_series):
@@ -77,7 +90,11 @@ def _cheap_steps(result: Result) -> tuple[NDArray[np.bool_] | None, list[str]]:
     carbon, price = scenario.economics.carbon, result.conditions.price_per_mwh
     rate = 1.0 if scenario.currency == "EUR" else carbon.eur_exchange_rate
     if rate is None:
-        return None, ["The EU's rule for cheap hours is left out. To apply it, set economics.carbon.eur_exchange_rate."]
+        return None, [
+            Notice(
+                "The EU's rule for cheap hours is left out.", "To apply it, set <economics.carbon.eur_exchange_rate>."
+            )
+        ]
     below_allowance = price < rule["cheap_allowance_share"] * carbon.allowance_per_tonne
     return (price <= rule["cheap_eur_per_mwh"] * rate) | below_allowance, []
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from h2lib.base.notices import Notice, as_notices, texts
 from h2lib.base.wording import percent
 from h2lib.economics.accounts import Accounts
 from h2lib.economics.levelised import lasting_kg
@@ -14,6 +15,10 @@ SHORT_SERVICE = 0.8  # Below this, a ramp-up of sales and one of demand give cos
 
 
 def lifetime_warnings(accounts: Accounts) -> list[str]:
+    return texts(lifetime_notices(accounts))
+
+
+def lifetime_notices(accounts: Accounts) -> list[Notice]:
     terms, years = accounts.scenario.economics, accounts.years
     life, stack, debt, claims = terms.lifetime, terms.stack, terms.debt, terms.support.us_45v
     deadline, opening = policy()["us_45v"]["last_construction_start"], accounts.calendar_year[accounts.opening]
@@ -21,42 +26,46 @@ def lifetime_warnings(accounts: Accounts) -> list[str]:
     is_late = accounts.calendar_year[0] > deadline
     is_short = (accounts.operation.figures.get("lasting_service_level") or 1) < SHORT_SERVICE
     checks = {
-        "Inflation raises the discount rate but not the running costs, as in the annuity method. To have prices "
-        "follow it, set economics.lifetime.basis to real.": (
-            life.basis == "nominal" and terms.inflation and not life.escalation
-        ),
-        f"The 45V credit depends on the opening year, which is taken to be {opening}. Set "
-        "economics.lifetime.first_year.": claims and life.first_year is None,
-        "electrolyser.start_cost and economics.stack.hours_per_start both charge a start's wear.": (
+        Notice(
+            "Inflation raises the discount rate but not the running costs, as in the annuity method.",
+            "To have prices follow it, set <economics.lifetime.basis> to <economics.lifetime.basis=real>.",
+        ): (life.basis == "nominal" and terms.inflation and not life.escalation),
+        Notice(
+            f"The 45V credit depends on the opening year, which is taken to be {opening}.",
+            "Set <economics.lifetime.first_year>.",
+            kind="opening year",
+        ): claims and life.first_year is None,
+        Notice("<electrolyser.start_cost> and <economics.stack.hours_per_start> both charge a start's wear."): (
             stack.hours_per_start and accounts.operation.bill["starts"]
         ),
-        f"economics.lifetime.years is not set, so the recovery period is rounded to {years} years.": (
+        Notice(f"<economics.lifetime.years> is not set, so the recovery period is rounded to {years} years."): (
             not life.years and years != terms.payback_years
         ),
-        "economics.lifetime.ramp_up is longer than the years of operation.": len(life.ramp_up) > years,
-        "economics.stack.cost_share is 0, so a new stack is free.": stack.life_hours and not stack.cost_share,
-        f"economics.debt.years is cut to the {years} years of operation.": (
+        Notice("<economics.lifetime.ramp_up> is longer than the years of operation."): len(life.ramp_up) > years,
+        Notice("<economics.stack.cost_share> is 0, so a new stack is free."): stack.life_hours and not stack.cost_share,
+        Notice(f"<economics.debt.years> is cut to the {years} years of operation."): (
             debt.capital_share and (debt.years or 0) > years
         ),
-        f"economics.support.us_45v earns nothing, as construction must start by the end of {deadline}.": (
+        Notice(f"<economics.support.us_45v> earns nothing, as construction must start by the end of {deadline}."): (
             claims and is_late
         ),
-        f"economics.support.us_45v earns nothing before {first}, so the years from {opening} are lost to it.": (
-            claims and opening < first
-        ),
-        "economics.lifetime.ramp_up cuts the sales of a station that cannot meet its demand, although fewer customers "
-        "might still take all that it makes. `h2 invest --year-by-year` cuts the demand instead.": (
-            life.ramp_up and is_short and not accounts.yearly.are_simulated
-        ),
-        "economics.support.us_45v earns nothing, as emissions are above the last tier.": (
+        Notice(
+            f"<economics.support.us_45v> earns nothing before {first}, so the years from {opening} are lost to it."
+        ): (claims and opening < first),
+        Notice(
+            "<economics.lifetime.ramp_up> cuts the sales of a station that cannot meet its demand, although fewer "
+            "customers might still take all that it makes.",
+            "`h2 invest --year-by-year` cuts the demand instead.",
+        ): (life.ramp_up and is_short and not accounts.yearly.are_simulated),
+        Notice("<economics.support.us_45v> earns nothing, as emissions are above the last tier."): (
             claims and not is_late and not accounts.credit_per_kg().any()
         ),
     }
-    found = [text for text, applies in checks.items() if applies]
-    return wear_warnings(accounts) + found + unused_term_warnings(accounts.scenario)
+    found = [notice for notice, applies in checks.items() if applies]
+    return wear_warnings(accounts) + found + as_notices(unused_term_warnings(accounts.scenario))
 
 
-def wear_warnings(accounts: Accounts) -> list[str]:
+def wear_warnings(accounts: Accounts) -> list[Notice]:
     """A run's service is that of a new stack. Years that were simulated have their own."""
     figures, years = accounts.operation.figures, accounts.yearly
     if accounts.yearly.are_simulated or not (usual := figures.get("lasting_service_level")) or not lasting_kg(figures):
@@ -66,6 +75,9 @@ def wear_warnings(accounts: Accounts) -> list[str]:
     if service.min() > usual - NOTABLE_SERVICE:
         return []
     return [
-        f"As the stack wears, the demand met falls from {percent(usual, 1)} to about {percent(service.min(), 1)} in "
-        f"{accounts.calendar_year[accounts.opening + service.argmin()]}, as no spare power makes up for it."
+        Notice(
+            f"As the stack wears, the demand met falls from {percent(usual, 1)} to about {percent(service.min(), 1)} "
+            f"in {accounts.calendar_year[accounts.opening + service.argmin()]}, as no spare power makes up for it.",
+            kind="wear",
+        )
     ]

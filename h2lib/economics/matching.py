@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.clock import by_hour
 from h2lib.economics.result import Result
 from h2lib.physics.constants import Array
@@ -22,7 +23,7 @@ NEGLIGIBLE_KWH = 1e-6
 LEAST_LIKELY_PEAK_G_PER_KWH = 2  # A series that never passes this is probably in kg/kWh or t/MWh.
 
 
-def grid_intensity(scenario: Scenario, timeline: Timeline) -> tuple[Array | None, list[str]]:
+def grid_intensity(scenario: Scenario, timeline: Timeline) -> tuple[Array | None, list[Notice]]:
     """The grid's gCO₂e/kWh in each step, if the scenario gives it, and any warnings."""
     carbon = scenario.economics.carbon
     if carbon.file is None:
@@ -31,9 +32,14 @@ def grid_intensity(scenario: Scenario, timeline: Timeline) -> tuple[Array | None
     series = load_source(source, "economics.carbon", "output", timeline, scenario.currency)
     if series.min() < 0:
         raise InputError(f"economics.carbon: {carbon.file.name} goes down to {series.min():g}. Give gCO₂e/kWh from 0.")
-    warnings = list(series.attrs["warnings"])
+    warnings = list(series.attrs["notices"])
     if 0 < series.max() < LEAST_LIKELY_PEAK_G_PER_KWH:
-        warnings.append(f"{carbon.file.name} is read as gCO₂e/kWh. If it is in kg/kWh or t/MWh, multiply it by 1,000.")
+        warnings.append(
+            Notice(
+                f"{verbatim(carbon.file.name)} is read as gCO₂e/kWh.",
+                "If it is in kg/kWh or t/MWh, multiply it by 1,000.",
+            )
+        )
     return resample(series, timeline, "mean"), warnings
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 import pandas as pd
 
+from h2lib.base.notices import Notice, as_notices, texts
 from h2lib.base.outputs import write_outputs
 from h2lib.base.wording import NO_FIGURE
 from h2lib.conditions import Conditions, load_conditions
@@ -115,8 +116,14 @@ class Result:
             **run.figures,
             **run.control,
         }
-        warnings = [*result_warnings(self.scenario, figures), *run.control["warnings"], *run.conditions.warnings]
-        return {**figures, "warnings": warnings, "notes": [*run.conditions.notes, *unused_notes(self.scenario)]}
+        notes = as_notices([*run.conditions.notes, *unused_notes(self.scenario)])
+        return {**figures, "warnings": texts(self.notices), "notes": texts(notes)}
+
+    @cached_property
+    def notices(self) -> list[Notice]:
+        """The summary's warnings, as records."""
+        run = self._run
+        return as_notices([*result_warnings(self.scenario, run.figures), *run.notices, *run.conditions.warnings])
 
     def reprice(self, **economics: Any) -> "Result":
         """The same run with keys of the economics section changed, as `reprice(capital_subsidy=0.4)`."""

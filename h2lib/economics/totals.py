@@ -5,13 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from h2lib.economics.doubts import result_warnings
+from h2lib.base.notices import Notice, as_notices, texts, verbatim
+from h2lib.economics.doubts import cost_warnings
 from h2lib.economics.lighter import lighter_costs
 from h2lib.economics.matching import Matching, grid_intensity
 from h2lib.economics.policy import hourly_credit_45v_usd_per_kg
 from h2lib.economics.result import Result
 from h2lib.physics.constants import Array
 from h2lib.run.lasting import Slack, slack_of
+from h2lib.run.warnings import run_notices
 from h2lib.scenario import Scenario
 
 LOADS = (0.0, 0.25, 0.5, 0.75, 1.0)  # Shares of the simulated sales.
@@ -28,11 +30,17 @@ class Operation:
     electrolyser_share: float  # Of the electricity that varies with sales.
     kg_co2e_per_kg: dict[str, float | None]  # Of all that is "bought", and matched by "year" and by "hour".
     matched_share: dict[str, float | None]  # By "year" and by "hour".
-    notes: list[str]  # Warnings from reading the series and from the controller.
+    notes: list[Notice]  # Warnings from reading the series and from the controller.
     # Runs that release 0.1.0 kept lack the rest.
     output_lost_kg: list[float] = field(default_factory=list)  # At each of YIELDS_LOST, for want of spare power.
     hourly_credit_usd_per_kg: float | None = None  # 45V's, where it is claimed, with each hour in its own tier.
     delivered_shares: list[float] = field(default_factory=lambda: list(LOADS))  # Of the run's trailers, at LOADS.
+
+    def __post_init__(self) -> None:
+        """JSON holds a notice as a list. Releases up to 0.2.0 kept only its text."""
+        kept: list[Any] = self.notes
+        notices = (Notice(verbatim(note)) if isinstance(note, str) else Notice(*note) for note in kept)
+        object.__setattr__(self, "notes", [notice._replace(about=tuple(notice.about)) for notice in notices])
 
     def energy_cost(self, load: Array) -> Array:
         """Along straight lines between LOADS, and on past the last. A lighter load buys less than its share."""
@@ -49,13 +57,15 @@ class Operation:
         return np.interp(extra_consumption / (1 + extra_consumption), YIELDS_LOST, lost_kg)
 
     def warnings(self, scenario: Scenario) -> list[str]:
-        return [*result_warnings(scenario, self.figures), *self.notes]
+        return texts(self.notices(scenario))
+
+    def notices(self, scenario: Scenario) -> list[Notice]:
+        return [*run_notices(scenario, self.figures), *as_notices(cost_warnings(scenario)), *self.notes]
 
 
 def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
     """A result's totals. `g_per_kwh` replaces the scenario's grid intensity."""
     scenario, steps, conditions = result.scenario, result.steps, result.conditions
-    about_figures = result_warnings(scenario, result.summary)
     timeline = conditions.timeline
     figures = dict(result._run.figures)
     electrolyser_kw = float(steps["electrolyser_kw"].to_numpy().sum())
@@ -75,7 +85,7 @@ def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
         kg_co2e_per_kg={"bought": matching.bought_kg_co2e_per_kg}
         | {window: totals.kg_co2e_per_kg for window, totals in matched.items()},
         matched_share={window: totals.matched_share for window, totals in matched.items()},
-        notes=[text for text in result.summary["warnings"] if text not in about_figures],
+        notes=[*result._run.notices, *as_notices(conditions.warnings)],
         output_lost_kg=_output_lost_kg(result, slack),
         delivered_shares=delivered_shares,
         hourly_credit_usd_per_kg=hourly_credit_45v_usd_per_kg(hours.produced_kg, hours.emitted_kg)

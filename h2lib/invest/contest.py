@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
+from h2lib.base.notices import Notice
 from h2lib.control.rules import RULES
 from h2lib.invest.batch import Batch
 from h2lib.invest.components import COMPONENTS, present_sizes
@@ -34,7 +35,7 @@ class Decision(NamedTuple):
     before: pd.Series
     check: pd.DataFrame
     changes: dict[str, Any]
-    warnings: list[str]
+    warnings: list[Notice]
 
 
 def stand_in_rule(scenario: Scenario) -> dict[str, Any]:
@@ -142,9 +143,9 @@ class Contest:
             tried.append(self._trials.in_years(winner, hardest_first[first : first + PLANNED_YEARS_AT_ONCE], {}))
             check = pd.concat(tried).sort_index()
             if not meets(held_in(check[SERVICE], FRESH_YEARS // 10), self._target):
-                warning = (
-                    "Under the scenario's own planner this design falls short in more than one year of ten. So its "
-                    "figures and its scenario are for the rule that fills the store whenever it can."
+                warning = Notice(
+                    "Under the scenario's own planner this design falls short in more than one year of ten. So "
+                    "its figures and its scenario are for the rule that fills the store whenever it can."
                 )
                 return decision._replace(changes=self._rule, warnings=[warning])
         figures = self._trials.run([(winner, 0), (_PRESENT, 0)], {}).drop(columns=SERVICE)

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 import pandas as pd
 
 from h2lib.base.errors import InputError, suggest
+from h2lib.base.notices import Notice, texts
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.economics.levelised import capital_costs
 from h2lib.invest.components import COMPONENTS, noun, overrides_for, present_sizes, vessels_of
@@ -64,7 +65,7 @@ def mean_demand(conditions: Conditions) -> float:
 
 def chosen_ranges(
     scenario: Scenario, kg_per_hour: float, given: Mapping[str, Range | None] | None, lock: Iterable[str] = ()
-) -> tuple[dict[str, Range], list[str]]:
+) -> tuple[dict[str, Range], list[Notice]]:
     """The range of each size to vary, and a warning for each that is left alone or is free."""
     present, warnings, ranges = present_sizes(scenario), [], {}
     asked = {name: span for text, span in (given or {}).items() for name in named_parts(scenario, text)}
@@ -79,15 +80,15 @@ def chosen_ranges(
     for name in [name for name in COMPONENTS if name in names and name not in locked]:
         obstacle = _obstacle(scenario, name)
         if given is None and obstacle:
-            warnings += [f"The {noun(name)} {obstacle}, so it keeps its size."] * (name in FIRST_PARTS)
+            warnings += [Notice(f"The {noun(name)} {obstacle}, so it keeps its size.")] * (name in FIRST_PARTS)
             continue
         if obstacle := obstacle or (name == "banks" and not _has_vehicles(scenario) and _NO_VEHICLES) or None:
-            warnings.append(f"The {noun(name)} {obstacle}.")
+            warnings.append(Notice(f"The {noun(name)} {obstacle}."))
         span = asked.get(name)
         ranges[name] = _checked(name, span) if span else _usual_range(scenario, kg_per_hour, name, present.get(name, 0))
     if not ranges:
         remedy = "Unlock a part." if locked or given == {} else "Give equipment its costs under economics."
-        raise InputError(" ".join([f"There is nothing to size. {remedy}", *warnings]))
+        raise InputError(" ".join([f"There is nothing to size. {remedy}", *texts(warnings)]))
     return ranges, warnings
 
 
@@ -135,7 +136,7 @@ def _obstacle(scenario: Scenario, name: str) -> str | None:
     generator = {"turbine": scenario.turbine, "pv": scenario.solar}.get(name)
     is_unrated = generator and generator.file and not generator.file_rated
     if generator and is_unrated and detect_quantity(generator, "wind" if name == "turbine" else "pv") == "power":
-        return "is a measured output that cannot be scaled without file_rated"
+        return "is a measured output that cannot be scaled without <file_rated>"
     present = present_sizes(scenario).get(name, 0)
     if COMPONENTS[name].is_count:
         sizes = (present, present + 1) if _is_possible(scenario, name, present + 1) else (present - 1, present)

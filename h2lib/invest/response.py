@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts
 from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.components import COMPONENTS, overrides_for
 from h2lib.invest.ranges import named_parts, parts
@@ -49,7 +50,7 @@ def response(
             raise InputError(f"{name} has no value to vary around. Give the values to try.")
         table = sweep(scenario, {name: given or listed or [0]}, **options).rename(columns={name: "value"})
         about = label_of_input(name), unit_of(field) if field else "", present
-        return _described(table, about, table.attrs["warnings"])
+        return _described(table, about, [])
     entry, multiples = scaled_input(scenario, name, 1.0), given or MULTIPLES
     if not all(isinstance(value, int | float) and 0 <= value <= MOST_POINTS for value in multiples):
         raise InputError(f"The values of {name} are multiples of the scenario's, such as 0.5 and 1.2.")
@@ -83,10 +84,13 @@ def _run(scenario: Scenario, values: Iterable[Any], cases: list[Case], options: 
     with Batch(scenario, **options) as batch, batch.showing("Sweeping", len(cases)):
         figures = batch.run(cases, len(cases))
     require_a_result(figures)
-    return pd.DataFrame({"value": values}).join(figures)
+    table = pd.DataFrame({"value": values}).join(figures)
+    table.attrs["notices"] = batch_warnings(figures, batch.notices)
+    return table
 
 
-def _described(table: pd.DataFrame, about: tuple[str, str, Any], warnings: list[str]) -> pd.DataFrame:
+def _described(table: pd.DataFrame, about: tuple[str, str, Any], warnings: list[Notice]) -> pd.DataFrame:
+    notices = table.attrs["notices"] + warnings
     table.attrs = dict(zip(("label", "unit", "present"), about, strict=True))
-    table.attrs["warnings"] = batch_warnings(table) + warnings
+    table.attrs |= {"warnings": texts(notices), "notices": notices}
     return table

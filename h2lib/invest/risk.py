@@ -11,6 +11,7 @@ import pandas as pd
 import scipy  # Its parts load on first use, which spares each notebook seconds.
 
 from h2lib.base.errors import InputError, suggest
+from h2lib.base.notices import Notice, texts
 from h2lib.conditions import load_conditions
 from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.batch.cases import FIGURES
@@ -39,7 +40,11 @@ class Risk:
     draws: pd.DataFrame  # One row a draw: the inputs and the figures.
     sobol: pd.DataFrame  # Each input's share of the figure's variance. Empty if it was not asked for or not possible.
     simulated: int
-    warnings: list[str]
+    notices: list[Notice]
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts(self.notices)
 
     @property
     def percentiles(self) -> pd.DataFrame:
@@ -116,8 +121,8 @@ def uncertainty(
     indices, notes = plan.indices(table[figure].to_numpy()) if sobol else (pd.DataFrame(), [])
     tornado = _tornado(inputs, ends[figure].to_numpy())
     idle = tornado["input"][tornado["swing"] == 0] if spreads else ()
-    notes += [f"{name} gives the same {figure} at both ends of its range." for name in idle]
-    warnings = range_warnings(scenario, inputs) + batch_warnings(drawn) + notes
+    notes += [Notice(f"<{name}> gives the same <{figure}> at both ends of its range.") for name in idle]
+    warnings = range_warnings(scenario, inputs) + batch_warnings(drawn, batch.notices) + notes
     return Risk(
         scenario, figure, inputs, plan.resamples, seed, base.iloc[0], tornado, drawn, indices, batch.simulated, warnings
     )
@@ -176,7 +181,7 @@ class _Plan:
             return case
         return Case({**dict.fromkeys(self._seeds, int(values[-1])), **case.overrides}, int(values[-1]), case.factors)
 
-    def indices(self, outputs: Array) -> tuple[pd.DataFrame, list[str]]:
+    def indices(self, outputs: Array) -> tuple[pd.DataFrame, list[Notice]]:
         first, second = outputs[: 2 * self._pairs].reshape(-1, 2).T
         mixed = outputs[len(self.drawn) :].reshape(self._pairs, len(self.names)).T
         table, notes = sobol_table(first, second, mixed)

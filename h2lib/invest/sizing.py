@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts
 from h2lib.base.wording import listed, money, percent
 from h2lib.conditions import load_conditions
 from h2lib.control.rules import RULES
@@ -17,8 +18,9 @@ from h2lib.invest.components import COMPONENTS, noun, overrides_for
 from h2lib.invest.contest import COST, FIRST_YEARS, FRONTIER_LEVELS, Contest
 from h2lib.invest.ranges import Range, chosen_ranges, mean_demand
 from h2lib.invest.search import meets
-from h2lib.invest.tables import plain_rows, require_a_result
+from h2lib.invest.tables import failures, plain_rows, require_a_result
 from h2lib.invest.years import NEARLY_A_YEAR_DAYS, SERVICE, keys_of_a_year
+from h2lib.run.lasting import UNEVEN_PERIOD
 from h2lib.scenario import Scenario, load_scenario
 
 __all__ = ["COST", "FRONTIER_LEVELS", "RULES", "SERVICE", "Sizing", "size"]
@@ -38,9 +40,13 @@ class Sizing:
     best: pd.Series  # Its row of `runs`; with outages, under the scenario's controller, and with `check`'s service.
     before: pd.Series  # The same for the scenario's own sizes.
     simulated: int
-    warnings: list[str]
+    notices: list[Notice]
     check: pd.DataFrame  # With outages, the best design's figures in fresh years, one a row. Otherwise empty.
     changes: dict[str, Any]  # Keys other than sizes that the figures rest on, such as a longer period.
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts(self.notices)
 
     @property
     def sizes(self) -> dict[str, float]:
@@ -135,14 +141,14 @@ def size(
             note = (
                 f"{days}. Over a whole year this design meets {percent(figures[SERVICE], 1)} of demand at {cost} a kg"
             )
-            notes = [f"{note}, but another may be cheaper. Size on 365 days before deciding."]
-            notes += [text for text in sizing.warnings if "misses seasons" not in text]
-            return replace(sizing, warnings=notes, simulated=sizing.simulated + batch.simulated)
+            notes = [Notice(f"{note}, but another may be cheaper.", "Size on 365 days before deciding.")]
+            notes += [notice for notice in sizing.notices if notice.kind != UNEVEN_PERIOD]
+            return replace(sizing, notices=notes, simulated=sizing.simulated + batch.simulated)
         met = percent(np.nan_to_num(figures[SERVICE]), 1)
         spent, cause = sizing.simulated, f"{days}, and the design that suits that period meets {met} of a year's demand"
     sizing = _sized(given, year, request)
-    note = f"{cause}. So it was sized on the whole year from {year['time.start']}."
-    return replace(sizing, warnings=[note, *sizing.warnings], simulated=sizing.simulated + spent)
+    moved = Notice(f"{cause}. So it was sized on the whole year from {year['time.start']}.")
+    return replace(sizing, notices=[moved, *sizing.notices], simulated=sizing.simulated + spent)
 
 
 def on_realistic_forecasts(scenario: Scenario) -> Scenario:
@@ -177,13 +183,15 @@ def _sized(given: Scenario, period: dict[str, Any], request: _Request) -> Sizing
             found = contest.decide()
     require_a_result(found.runs)
     if (best := found.best) is None:
-        raise InputError(f"No design dispenses any hydrogen. {found.runs['warnings'].iloc[0].partition(chr(10))[0]}")
+        causes = texts(batch.notices[found.runs["warnings"].iloc[0]])
+        raise InputError(" ".join(["No design dispenses any hydrogen.", *causes[:1]]))
     warnings += found.warnings + _warnings(
         found.runs, best, spans, len(found.check) > 0 or meets(best[SERVICE], target)
     )
+    warnings += batch.notices[best["warnings"]]
     if scenario.has_outages and scenario.time.days < NEARLY_A_YEAR_DAYS:
         warnings.insert(
-            0, f"Each year of outages here is only {scenario.time.days:,} days long, so most stops are missed."
+            0, Notice(f"Each year of outages here is only {scenario.time.days:,} days long, so most stops are missed.")
         )
     changes = period | found.changes
     return Sizing(
@@ -191,26 +199,30 @@ def _sized(given: Scenario, period: dict[str, Any], request: _Request) -> Sizing
     )
 
 
-def _warnings(table: pd.DataFrame, best: pd.Series, spans: Mapping[str, Range], is_reached: bool) -> list[str]:
+def _warnings(table: pd.DataFrame, best: pd.Series, spans: Mapping[str, Range], is_reached: bool) -> list[Notice]:
     warnings = []
     if not is_reached:
         warnings.append(
-            "No design reaches the service level, so this is the one that serves the most. Widen the ranges, or vary "
-            "more parts, such as the electrolyser, the grid connection, the compressor or the banks."
+            Notice(
+                "No design reaches the service level, so this is the one that serves the most.",
+                "Widen the ranges, or vary more parts, such as the electrolyser, the grid connection, the compressor "
+                "or the banks.",
+            )
         )
     warnings += [text for name, span in spans.items() for text in _at_an_end(name, best[name], span)]
     if many := [f"{best[name]:g} {COMPONENTS[name].label.lower()}" for name in MACHINES if best.get(name, 0) > 2]:
         warnings.append(
-            f"This design keeps its service with {listed(many)}, which are taken to fail one at a time and to be "
-            "serviced in turn. A fault in what they share, such as water, drying or power, would stop them all and is "
-            "not modelled. Ask the supplier what its units share."
+            Notice(
+                f"This design keeps its service with {listed(many)}, which are taken to fail one at a time and to be "
+                "serviced in turn. A fault in what they share, such as water, drying or power, would stop them all "
+                "and is not modelled.",
+                "Ask the supplier what its units share.",
+            )
         )
-    if len(errors := table["error"][table["error"] != ""]):
-        warnings.append(f"{len(errors):,} of {len(table):,} designs failed. The first: {errors.iloc[0]}")
-    return warnings + best["warnings"].splitlines()
+    return warnings + failures(table, "designs")
 
 
-def _at_an_end(name: str, size: float, span: Range) -> list[str]:
+def _at_an_end(name: str, size: float, span: Range) -> list[Notice]:
     """A search stops within a step or two of an end that it presses against."""
     (low, high), part = span, COMPONENTS[name]
     if size >= high * (1 - NEAR_AN_END) and size > low:
@@ -220,4 +232,6 @@ def _at_an_end(name: str, size: float, span: Range) -> list[str]:
     else:
         return []
     unit = f" {part.unit}" * (not part.is_count)
-    return [f"The {noun(name)} is at the {end} of its range, {figure:,g}{unit}, so a wider range may do better."]
+    return [
+        Notice(f"The {noun(name)} is at the {end} of its range, {figure:,g}{unit}, so a wider range may do better.")
+    ]

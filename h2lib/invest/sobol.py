@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import scipy  # Its parts load on first use, which spares each notebook seconds.
 
+from h2lib.base.notices import Notice
 from h2lib.physics.constants import Array
 
 LEAST_PAIRS = 16
@@ -11,18 +12,22 @@ BOOTSTRAPS, LEAST_BOOTSTRAPS = 200, 20
 MOST_RESAMPLED = 10_000_000  # Outputs in all resamples together, which bounds the memory.
 
 
-def sobol_table(first: Array, second: Array, mixed: Array) -> tuple[pd.DataFrame, list[str]]:
+def sobol_table(first: Array, second: Array, mixed: Array) -> tuple[pd.DataFrame, list[Notice]]:
     """Each input's first-order and total index with its standard error, or why there are none.
 
     `first` and `second` are the outputs of two samples. Row i of `mixed` is for the first with input i from the second.
     """
     if len(first) < LEAST_PAIRS:
-        return pd.DataFrame(), [f"Sobol indices need at least {2 * LEAST_PAIRS} draws."]
+        return pd.DataFrame(), [Notice(f"Sobol indices need at least {2 * LEAST_PAIRS} draws.", audience="analyst")]
     outputs = np.vstack([first, second, mixed])
     if np.isnan(outputs).any():
-        return pd.DataFrame(), ["There are no Sobol indices, as some draws have no value. Narrow the ranges."]
+        return pd.DataFrame(), [
+            Notice("There are no Sobol indices, as some draws have no value.", "Narrow the ranges.", audience="analyst")
+        ]
     if not np.ptp(outputs):
-        return pd.DataFrame(), ["There are no Sobol indices, as none of the inputs moves the figure."]
+        return pd.DataFrame(), [
+            Notice("There are no Sobol indices, as none of the inputs moves the figure.", audience="analyst")
+        ]
     count = len(first)
     bootstraps = min(BOOTSTRAPS, max(MOST_RESAMPLED // outputs.size, LEAST_BOOTSTRAPS))
     picks = np.random.default_rng(0).integers(count, size=(bootstraps, count))

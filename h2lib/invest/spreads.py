@@ -11,6 +11,7 @@ import pandas as pd
 import scipy  # Its parts load on first use, which spares each notebook seconds.
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.economics.levelised import capital_costs
 from h2lib.invest.batch import Case
@@ -183,12 +184,14 @@ def uncertain_inputs(scenario: Scenario, spreads: Mapping[str, Spread]) -> list[
     return inputs
 
 
-def range_warnings(scenario: Scenario, inputs: Sequence[Uncertain]) -> list[str]:
+def range_warnings(scenario: Scenario, inputs: Sequence[Uncertain]) -> list[Notice]:
     """A range such as 0.8 to 1.2 may have been meant as multiples."""
     own = [(entry, value_at(scenario, entry.key)) for entry in inputs if entry.key and entry.scaled is None]
     return [
-        f"{entry.key} is {value:,g} in the scenario, outside its range of {entry.low:,g} to {entry.high:,g}. A range "
-        "is in the key's own unit; for multiples, give a share either side, such as 20 %."
+        Notice(
+            f"<{entry.key}> is {value:,g} in the scenario, outside its range of {entry.low:,g} to {entry.high:,g}.",
+            "A range is in the key's own unit; for multiples, give a share either side, such as 20 %.",
+        )
         for entry, value in own
         if isinstance(value, int | float) and not entry.low <= value <= entry.high
     ]

@@ -10,9 +10,10 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts
 from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.batch.cases import FIGURES
-from h2lib.invest.tables import require_a_result
+from h2lib.invest.tables import batch_warnings, require_a_result
 from h2lib.run.electrolyser import held_when_type_changes
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.keys import with_overrides
@@ -26,7 +27,8 @@ def sweep(
     """One row for each combination, with the last key changing fastest. `attrs["simulated"]` counts the new runs.
 
     A case that fails has its reason under `error`, and the rest go on. `attrs["warnings"]` names any key that changed
-    nothing, and what was held while the electrolyser's type changed.
+    nothing, and what was held while the electrolyser's type changed. `attrs["notices"]` has those as records, after
+    a digest of the cases' own.
     """
     scenario = load_scenario(scenario)
     if not values:
@@ -42,17 +44,18 @@ def sweep(
     require_a_result(figures)
     table = pd.DataFrame(product(*axes.values()), columns=list(axes)).join(figures)
     table.attrs["simulated"] = batch.simulated
-    table.attrs["warnings"] = figure_warnings(axes, figures)
+    own = figure_warnings(axes, figures)
     if len(axes.get("electrolyser.type", ())) > 1 and (held := held_when_type_changes(scenario)):
-        table.attrs["warnings"].append(held)
+        own.append(held)
+    table.attrs |= {"warnings": texts(own), "notices": batch_warnings(figures, batch.notices) + own}
     return table
 
 
-def figure_warnings(axes: Mapping[str, list[Any]], figures: pd.DataFrame) -> list[str]:
+def figure_warnings(axes: Mapping[str, list[Any]], figures: pd.DataFrame) -> list[Notice]:
     """Names each key that changed nothing."""
     cube = figures[list(FIGURES)].to_numpy().reshape(*map(len, axes.values()), -1)
     return [
-        f"{key} changes no figure over these values."
+        Notice(f"<{key}> changes no figure over these values.")
         for axis, (key, values) in enumerate(axes.items())
         if len(values) > 1 and np.allclose(cube, cube.take([0], axis), rtol=1e-12, atol=0, equal_nan=True)
     ]

@@ -1,11 +1,13 @@
 """What a reader must know about a batch's table."""
 
 import math
-import re
+from collections import Counter
+from collections.abc import Mapping
 
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 
 MOST_WARNINGS = 6
 
@@ -15,30 +17,36 @@ def require_a_result(table: pd.DataFrame) -> None:
         raise InputError(table["error"].iloc[0] if len(table) == 1 else f"Every case failed. {table['error'].iloc[0]}")
 
 
-def batch_warnings(table: pd.DataFrame) -> list[str]:
-    """The failures, and one example of each kind of warning with the number of cases that have it."""
-    errors = table["error"][table["error"] != ""]
-    kinds: dict[str, list[str]] = {}
-    for texts in table["warnings"]:
-        for text in texts.splitlines():
-            kinds.setdefault(re.sub(r"[\d,.]+", "", text), []).append(text)
-    warnings = [_example(texts, len(table), len(errors)) for texts in sorted(kinds.values(), key=len, reverse=True)]
-    del warnings[MOST_WARNINGS:]
-    if len(errors):
-        warnings.insert(0, f"{len(errors):,} of {len(table):,} cases failed. The first: {errors.iloc[0]}")
-    return warnings
+def batch_warnings(table: pd.DataFrame, notices: Mapping[str, list[Notice]]) -> list[Notice]:
+    """The failures, and one example of each kind of warning with the number of cases that have it.
+
+    `notices` are those of the batch that made the table.
+    """
+    kinds: dict[tuple[str, ...], list[Notice]] = {}
+    for cell, count in Counter(table["warnings"]).items():
+        for notice in dict.fromkeys(notices[cell]):
+            kinds.setdefault((notice.kind or notice.what, *notice.inputs), []).extend([notice] * count)
+    commonest, failed = sorted(kinds.values(), key=len, reverse=True)[:MOST_WARNINGS], (table["error"] != "").sum()
+    return failures(table, "cases") + [_example(alike, len(table), failed) for alike in commonest]
 
 
-def _example(texts: list[str], cases: int, failed: int) -> str:
+def failures(table: pd.DataFrame, rows: str) -> list[Notice]:
+    if not len(errors := table["error"][table["error"] != ""]):
+        return []
+    return [Notice(f"{len(errors):,} of {len(table):,} {rows} failed.", f"The first: {verbatim(errors.iloc[0])}")]
+
+
+def _example(alike: list[Notice], cases: int, failed: int) -> Notice:
     """One case's figures must not pass for those of all.
 
-    >>> _example(["It lacks 5 kg.", "It lacks 9 kg."], 2, 0)
-    'In 2 of 2 cases, such as this one: It lacks 5 kg.'
+    >>> print(_example([Notice("It lacks 5 kg."), Notice("It lacks 9 kg.")], 2, 0))
+    In 2 of 2 cases, such as this one: It lacks 5 kg.
     """
-    is_same = len(set(texts)) == 1
-    if is_same and len(texts) == cases - failed:
-        return texts[0]
-    return f"In {len(texts):,} of {cases:,} cases{', such as this one' * (not is_same)}: {texts[0]}"
+    first, is_same = alike[0], len(set(alike)) == 1
+    if is_same and len(alike) == cases - failed:
+        return first
+    opening = f"In {len(alike):,} of {cases:,} cases{', such as this one' * (not is_same)}"
+    return first._replace(what=f"{opening}: {first.what}", audience="analyst")
 
 
 def plain_rows(table: pd.DataFrame) -> list[dict[str, object]]:

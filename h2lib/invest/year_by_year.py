@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts
 from h2lib.base.progress import progress_bar
 from h2lib.economics.cash_flow import CashFlow, cash_flow
 from h2lib.economics.levelised import lasting_kg
@@ -41,12 +42,19 @@ class YearByYear:
 
     @property
     def warnings(self) -> list[str]:
+        return texts(self.notices)
+
+    @property
+    def notices(self) -> list[Notice]:
         usual, service = self.quick.operation.figures["lasting_service_level"], self.table["service_level"]
         if usual is None or not service.min() < usual - NOTABLE_SERVICE:
             return []
         return [
-            f"In its worst year, {self.table['year'][service.idxmin()]}, the station meets {100 * service.min():.1f} % "
-            f"of demand, against {100 * usual:.1f} % in the period that the quick method repeats."
+            Notice(
+                f"In its worst year, {self.table['year'][service.idxmin()]}, the station meets "
+                f"{100 * service.min():.1f} % of demand, against {100 * usual:.1f} % in the period that the quick "
+                "method repeats."
+            )
         ]
 
 

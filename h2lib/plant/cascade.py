@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.notices import Notice
 from h2lib.plant.forecourt import FULL_SHARE, first_free, serve
 from h2lib.plant.records import CAR, TOLERANCE, Plant
 from h2lib.plant.storage import set_share_up, store
@@ -59,7 +60,7 @@ def cascade_floor_kg(scenario: Scenario, plant: Plant) -> float:
         due_hour[turn] += visit.gap_hours
 
 
-def trailer_warnings(scenario: Scenario, plant: Plant) -> list[str]:
+def trailer_warnings(scenario: Scenario, plant: Plant) -> list[Notice]:
     """Where the level for reordering is one at which customers have already gone short."""
     if scenario.trailer is None or not scenario.storage:
         return []
@@ -67,9 +68,12 @@ def trailer_warnings(scenario: Scenario, plant: Plant) -> list[str]:
     if stated_kg >= floor_kg - TOLERANCE:
         return []
     return [
-        f"trailer.reorder_kg is {stated_kg:g}, but customers go short once the store is down to about "
-        f"{floor_kg:,.0f} kg, as the rest is reserve or too low in pressure. A trailer is ordered only then. Raise it "
-        "to that plus what is dispensed while one is on its way."
+        Notice(
+            f"<trailer.reorder_kg> is {stated_kg:g}, but customers go short once the store is down to about "
+            f"{floor_kg:,.0f} kg, as the rest is reserve or too low in pressure. A trailer is ordered only then.",
+            "Raise it to that plus what is dispensed while one is on its way.",
+            kind="late trailer",
+        )
     ]
 
 

@@ -1,5 +1,6 @@
 """What a reader must know about the electrolyser's settings."""
 
+from h2lib.base.notices import Notice
 from h2lib.base.wording import listed
 from h2lib.physics.constants import H2_HHV_KWH_PER_KG
 from h2lib.plant.curves import curve_kwh_per_kg
@@ -10,8 +11,8 @@ LEAST_LIKELY_ALKALINE_LOAD = 0.1  # Assumed.
 LEAST_LIKELY_SYSTEM_KWH_PER_KG = 48.0  # Assumed: an eighth below the best that the cell types give at full load.
 
 
-def held_when_type_changes(scenario: Scenario) -> str | None:
-    """A sentence to show wherever types of electrolyser are compared, if figures that go with the type stay put."""
+def held_when_type_changes(scenario: Scenario) -> Notice | None:
+    """What to show wherever types of electrolyser are compared, if figures that go with the type stay put."""
     electrolyser, terms = scenario.electrolyser, scenario.economics
     if electrolyser is None:
         return None
@@ -30,10 +31,13 @@ def held_when_type_changes(scenario: Scenario) -> str | None:
     if not (names := [name for name, applies in is_held.items() if applies]):
         return None
     held = f"{listed(names)} {'are' if len(names) > 1 else 'is'}"
-    return f"The electrolyser's {held} held at the scenario's own whatever the type, so types are not fully compared."
+    return Notice(
+        f"The electrolyser's {held} held at the scenario's own whatever the type, so types are not fully compared.",
+        about=("electrolyser.type",),
+    )
 
 
-def electrolyser_warnings(scenario: Scenario) -> list[str]:
+def electrolyser_warnings(scenario: Scenario) -> list[Notice]:
     """Figures that a real machine is unlikely to reach."""
     if not (electrolyser := scenario.electrolyser):
         return []
@@ -42,17 +46,28 @@ def electrolyser_warnings(scenario: Scenario) -> list[str]:
     at_full = float(curve_kwh_per_kg(curve, 1)) if curve else electrolyser.kwh_per_kg if is_quoted else None
     if at_full and (least := min(kwh for _, kwh in curve) if curve else at_full) < H2_HHV_KWH_PER_KG:
         warnings.append(
-            f"The electrolyser takes {least:g} kWh/kg, which is under hydrogen's higher heating value, "
-            f"{H2_HHV_KWH_PER_KG}. Only a stack that is fed steam can do that, and the cost of its heat is not counted."
+            Notice(
+                f"The electrolyser takes {least:g} kWh/kg, which is under hydrogen's higher heating value, "
+                f"{H2_HHV_KWH_PER_KG}. Only a stack that is fed steam can do that, and the cost of its heat is not "
+                "counted.",
+                kind="under the heating value",
+            )
         )
     elif at_full and electrolyser.whole_system and at_full < LEAST_LIKELY_SYSTEM_KWH_PER_KG:
         warnings.append(
-            f"{at_full:g} kWh/kg is very low for a whole electrolyser, which usually takes 52 to 63. Check that the "
-            "figure is not for the stack alone."
+            Notice(
+                f"{at_full:g} kWh/kg is very low for a whole electrolyser, which usually takes 52 to 63.",
+                "Check that the figure is not for the stack alone.",
+                kind="low consumption",
+            )
         )
     if electrolyser.type == "alkaline" and not curve and stated is not None and stated < LEAST_LIKELY_ALKALINE_LOAD:
         warnings.append(
-            f"The minimum load is held at {100 * stated:g} %, but an alkaline electrolyser's is about 30 %, so its "
-            "output is flattered. Leave electrolyser.min_load out to use the type's own."
+            Notice(
+                f"The minimum load is held at {100 * stated:g} %, but an alkaline electrolyser's is about 30 %, so "
+                "its output is flattered.",
+                "Leave <electrolyser.min_load> out to use the type's own.",
+                kind="low minimum load",
+            )
         )
     return warnings

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.demand.vehicles import tanks
 from h2lib.physics import gas
 from h2lib.physics.constants import ZERO_CELSIUS_K
@@ -55,12 +56,12 @@ def vehicle_figures(scenario: Scenario, cars: pd.DataFrame) -> dict[str, Any]:
     return {**figures, "fleets": fleets}
 
 
-def forecourt_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
+def forecourt_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
     about_fills = [*_smooth_demand_warnings(scenario), *_fill_warnings(scenario), *_fleet_warnings(scenario, figures)]
     return about_fills + outage_warnings(scenario, figures)
 
 
-def _smooth_demand_warnings(scenario: Scenario) -> list[str]:
+def _smooth_demand_warnings(scenario: Scenario) -> list[Notice]:
     """Demand that is not vehicle by vehicle takes no notice of pressure."""
     demand, banks = scenario.demand, [vessel for vessel in scenario.storage if vessel.role == "bank"]
     pressures = [bank.pressure_bar for bank in banks if bank.pressure_bar]
@@ -69,9 +70,13 @@ def _smooth_demand_warnings(scenario: Scenario) -> list[str]:
     bar = max(group.pressure_bar for group in scenario.dispenser_groups)
     if max(pressures) <= bar:
         return [
-            f"This station cannot work as shown: its banks reach only {max(pressures):g} bar, so they cannot fill a "
-            f"tank to the dispenser's {bar} bar. Demand from a profile or a file ignores pressure, so it is counted "
-            "as met. Raise the highest bank's pressure_bar."
+            Notice(
+                f"This station cannot work as shown: its banks reach only {max(pressures):g} bar, so they cannot fill "
+                f"a tank to the dispenser's {bar} bar. Demand from a profile or a file ignores pressure, so it is "
+                "counted as met.",
+                "Raise the highest bank's <pressure_bar>.",
+                kind="low banks",
+            )
         ]
     if any(bank.reserve_kg for bank in banks):
         return []
@@ -82,43 +87,65 @@ def _smooth_demand_warnings(scenario: Scenario) -> list[str]:
         "If each row of the file is one fill, give it as a fleet's file" if demand.has_series else "Give it as fleets"
     )
     return [
-        "Demand from a profile or a file has no vehicles to fill by cascade, so it can empty the banks whatever their "
-        f"pressure, although only {capacity_kg @ (1 - below).clip(0):,.0f} of their {capacity_kg.sum():,.0f} kg is "
-        f"above {bar} bar. Service is overstated and the store may be far too small. {remedy}, or set reserve_kg on "
-        "each bank to the gas that cannot be used."
+        Notice(
+            "Demand from a profile or a file has no vehicles to fill by cascade, so it can empty the banks whatever "
+            f"their pressure, although only {capacity_kg @ (1 - below).clip(0):,.0f} of their "
+            f"{capacity_kg.sum():,.0f} kg is above {bar} bar. Service is overstated and the store may be far too "
+            "small.",
+            f"{remedy}, or set <reserve_kg> on each bank to the gas that cannot be used.",
+            kind="no cascade",
+        )
     ]
 
 
-def _fill_warnings(scenario: Scenario) -> list[str]:
+def _fill_warnings(scenario: Scenario) -> list[Notice]:
     warnings, heavy = [], [tank for tank in tanks(scenario) if tank.rated_kg > LIGHT_DUTY_KG]
     if heavy and scenario.dispenser and not scenario.dispenser.max_g_per_s:
         warnings.append(
-            f"A car's ramp rate does not hold for a tank of {heavy[0].rated_kg:.3g} kg, so each hose is taken to "
-            f"pass at most {USUAL_G_PER_S:g} g/s. Set dispenser.max_g_per_s to the nozzle's own limit."
+            Notice(
+                f"A car's ramp rate does not hold for a tank of {heavy[0].rated_kg:.3g} kg, so each hose is taken to "
+                f"pass at most {USUAL_G_PER_S:g} g/s.",
+                "Set <dispenser.max_g_per_s> to the nozzle's own limit.",
+                kind="large tanks",
+            )
         )
     if heavy and not scenario.site.fill_heat and any(vessel.pressure_bar for vessel in scenario.storage):
         warnings.append(
-            "The heat of filling is left out, so the banks seem to fill more buses or trucks than they can. "
-            "Set site.fill_heat to true."
+            Notice(
+                "The heat of filling is left out, so the banks seem to fill more buses or trucks than they can.",
+                "Set <site.fill_heat> to true.",
+            )
         )
     return warnings
 
 
-def _fleet_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
+def _fleet_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
     warnings = []
-    for fleet in scenario.fleets:
-        fared = figures["fleets"][fleet.name]
+    for number, fleet in enumerate(scenario.fleets):
+        fared, name, about = figures["fleets"][fleet.name], verbatim(fleet.name), (f"fleets.{number}",)
         held_up = fared["queue_too_long"] + max(fared["late"] - fared["part_fill"] - fared["turned_away"], 0)
         if held_up > NOTABLE_SHARE * fared["arrived"]:
             warnings.append(
-                f"{fleet.name}: {held_up:,} of {fared['arrived']:,} vehicles did not get through the queue in time. "
-                f"The window is too short for the hoses at {fleet.pressure_bar} bar: add some, or allow more time."
+                Notice(
+                    f"{name}: {held_up:,} of {fared['arrived']:,} vehicles did not get through the queue in time. The "
+                    f"window is too short for the hoses at {fleet.pressure_bar} bar.",
+                    ": add some, or allow more time.",
+                    about=about,
+                    kind="queue",
+                )
             )
         if fared["too_hot"] > NOTABLE_SHARE * fared["arrived"]:
             warnings.append(
-                f"{fleet.name}: {fared['too_hot']:,} of {fared['arrived']:,} fills stop short as the tank reaches "
-                f"{HOTTEST_C:g} °C. Give the dispensers more pre-cooling, or a slower ramp."
+                Notice(
+                    f"{name}: {fared['too_hot']:,} of {fared['arrived']:,} fills stop short as the tank reaches "
+                    f"{HOTTEST_C:g} °C.",
+                    "Give the dispensers more pre-cooling, or a slower ramp.",
+                    about=about,
+                    kind="hot tanks",
+                )
             )
         elif fared["part_fill"] and not fared["full_fill"]:
-            warnings.append(f"{fleet.name}: no vehicle leaves full. The banks are too small or too low in pressure.")
+            warnings.append(
+                Notice(f"{name}: no vehicle leaves full. The banks are too small or too low in pressure.", about=about)
+            )
     return warnings

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.compiled import compiled
+from h2lib.base.notices import Notice
 from h2lib.base.wording import listed, percent
 from h2lib.conditions import Conditions
 from h2lib.control.rules import RULES
@@ -21,6 +22,7 @@ NEGLIGIBLE_KG = 1e-6
 # Costs ignore a change in stock of up to this share of the demand, as the published studies do, and count one of
 # twice this share in full. Between the two it is phased in, so that no cost jumps.
 IGNORED_SHARE = 0.01
+UNEVEN_PERIOD = "uneven period"  # A kind of notice.
 NOTABLE_SERVICE = 0.005  # The fall in service that is worth a warning, or running the period again.
 YEAR_DAYS = 365.25
 UNEVEN_SHARE = 0.1  # A period is taken as whole years unless it is further from them than this share of itself.
@@ -136,7 +138,7 @@ def _making_good(steps: pd.DataFrame, slack: Slack, kg: float, weight: float) ->
     return MakingGood(change_kw, weight * share, weight * share * could_kg, weight * (kg - share * could_kg))
 
 
-def lasting_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
+def lasting_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
     """Where a run's service leans on its starting stock, or its period does not stand for a year."""
     warnings, lasting = [], figures.get("lasting_service_level")
     if (
@@ -146,20 +148,28 @@ def lasting_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str
         fall_kg, trailer = -figures["stock_change_kg"], ", or on a well-timed trailer" * bool(scenario.trailer)
         how = f", which falls by {fall_kg:,.0f} kg" if fall_kg >= 1 else f" in the banks{trailer}"
         warnings.append(
-            f"The station lives on its starting stock{how}. It meets {percent(met, 1)} of demand in this period, but "
-            f"only {percent(lasting, 1)} once that stock is gone."
+            Notice(
+                f"The station lives on its starting stock{how}. It meets {percent(met, 1)} of demand in this period, "
+                f"but only {percent(lasting, 1)} once that stock is gone.",
+                kind="starting stock",
+            )
         )
     return warnings + _season_warnings(scenario)
 
 
-def _season_warnings(scenario: Scenario) -> list[str]:
+def _season_warnings(scenario: Scenario) -> list[Notice]:
     days, names = scenario.time.days, seasonal_inputs(scenario)
     if not names or abs(days - YEAR_DAYS * round(days / YEAR_DAYS)) <= UNEVEN_SHARE * days:
         return []
     fault = "misses seasons" if days < YEAR_DAYS else "counts some seasons more often than others"
     return [
-        f"A period of {days:,} day{'s' * (days > 1)} {fault}, so a year's {listed(names)} may give another cost and "
-        "service. Run whole years before deciding."
+        Notice(
+            f"A period of {days:,} day{'s' * (days > 1)} {fault}, so a year's {listed(names)} may give another cost "
+            "and service.",
+            "Run whole years before deciding.",
+            kind=UNEVEN_PERIOD,
+            about=("time.days",),
+        )
     ]
 
 

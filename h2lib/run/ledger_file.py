@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts, verbatim
 from h2lib.plant.records import LEDGER
 from h2lib.scenario.source import ReadOptions
 from h2lib.series import list_columns
@@ -21,7 +22,11 @@ class Ledger(NamedTuple):
     steps: pd.DataFrame  # On the local clock.
     step_hours: float
     timezone: str
-    warnings: list[str]
+    notices: list[Notice]
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts(self.notices)
 
 
 class _WithoutOptions(Caller):
@@ -55,9 +60,12 @@ def read_ledger(path: Path, timezone: str) -> Ledger:
     warnings = list(dict.fromkeys(warning for reading in readings.values() for warning in reading.request.warnings))
     if not is_whole.all():
         warnings.append(
-            f"{path.name} lacks a value in {len(table) - len(steps):,} of its {len(table):,} steps, first at "
-            f"{table.index[is_whole.argmin()]:%Y-%m-%d %H:%M}. The totals and charts leave those steps out."
+            Notice(
+                f"{verbatim(path.name)} lacks a value in {len(table) - len(steps):,} of its {len(table):,} steps, "
+                f"first at {table.index[is_whole.argmin()]:%Y-%m-%d %H:%M}. The totals and charts leave those steps "
+                "out."
+            )
         )
     if absent := [name for name in ("h2_produced_kg", "h2_dispensed_kg", "grid_import_kw") if name not in found]:
-        warnings.append(f"{path.name} has no {' or '.join(absent)} column, so that is shown as zero.")
+        warnings.append(Notice(f"{verbatim(path.name)} has no {' or '.join(absent)} column, so that is shown as zero."))
     return Ledger(steps, series["storage_kg"].attrs["step_minutes"] / 60, timezone, warnings)

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
+from h2lib.base.notices import Notice
 from h2lib.plant.curves import production_curves
 from h2lib.scenario import Scenario
 
 THIN_MARGIN = 0.1  # Assumed: about what a stack loses over its life.
 
 
-def margin_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
+def margin_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
     electrolyser, asked_kg = scenario.electrolyser, figures["h2_demand_kg"] / scenario.time.days
     if not (electrolyser and electrolyser.rated_kw and asked_kg) or scenario.trailer:
         return []
@@ -20,6 +21,9 @@ def margin_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]
     if not asked_kg <= most_kg < (1 + THIN_MARGIN) * asked_kg:
         return []
     return [
-        f"The margin is thin: the {part} gives at most {most_kg:,.0f} kg a day, against {asked_kg:,.0f} kg of demand. "
-        "That leaves little room for wear, for catching up after a stop, or for avoiding dear hours."
+        Notice(
+            f"The margin is thin: the {part} gives at most {most_kg:,.0f} kg a day, against {asked_kg:,.0f} kg of "
+            "demand. That leaves little room for wear, for catching up after a stop, or for avoiding dear hours.",
+            kind=f"thin margin of the {part}",
+        )
     ]

@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 from numba.core.event import install_timer
 
+from h2lib.base.notices import Notice, as_notices
 from h2lib.base.progress import progress_bar
 from h2lib.conditions import Conditions
 from h2lib.control.forecast import make_forecast
@@ -37,7 +38,8 @@ class Run:
     conditions: Conditions
     steps: pd.DataFrame
     cars: pd.DataFrame
-    control: dict[str, Any]  # The summary's keys about the controller, and its warnings.
+    control: dict[str, Any]  # The summary's keys about the controller.
+    notices: list[Notice]  # About the controller and its settings.
 
 
 def run_station(scenario: Scenario, conditions: Conditions, controller: Controller | None, progress: bool) -> Run:
@@ -45,15 +47,13 @@ def run_station(scenario: Scenario, conditions: Conditions, controller: Controll
     if scenario.control.forecast == "realistic" and (controller or scenario.control.strategy not in RULES):
         require_history(scenario, timeline.days - 1, "It learns as the run goes on, so raise time.days")
     strategy = _strategy(scenario, conditions, plant, controller)
-    control: dict[str, Any] = {**dict.fromkeys(_SOLVER_KEYS), "warnings": []}
+    control: dict[str, Any] = dict.fromkeys(_SOLVER_KEYS)
     with progress_bar("Simulating", len(plant.ledger), show=progress) as advance, _timed(control):
         control |= strategy(advance) or {}
         steps, cars = step_table(plant, scenario, timeline), car_table(plant, scenario, timeline)
-    control["warnings"] += setting_warnings(
-        scenario, "your own controller" if controller else scenario.control.strategy
-    )
-    control["warnings"] += trailer_warnings(scenario, plant)
-    return Run(scenario, conditions, steps, cars, control)
+    notices = control.pop("warnings", [])
+    notices += setting_warnings(scenario, "your own controller" if controller else scenario.control.strategy)
+    return Run(scenario, conditions, steps, cars, control, as_notices(notices) + trailer_warnings(scenario, plant))
 
 
 def _strategy(scenario: Scenario, conditions: Conditions, plant: Plant, controller: Controller | None) -> Strategy:
@@ -71,7 +71,13 @@ def _strategy(scenario: Scenario, conditions: Conditions, plant: Plant, controll
 
     def without_a_plan(_: object) -> dict[str, Any]:
         run_myopic(plant, scenario)
-        return {"warnings": [f"control.strategy {name} has nothing to plan, as there is no electrolyser."]}
+        return {
+            "warnings": [
+                Notice(
+                    f"<control.strategy> <control.strategy={name}> has nothing to plan, as there is no electrolyser."
+                )
+            ]
+        }
 
     if not can_produce(plant):
         return without_a_plan

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from h2lib.base.notices import Notice, as_notices, texts
 from h2lib.run.electrolyser import electrolyser_warnings
 from h2lib.run.forecourt import forecourt_warnings
 from h2lib.run.idle_settings import idle_settings
@@ -12,35 +13,44 @@ from h2lib.scenario import Scenario
 
 
 def run_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
+    return texts(run_notices(scenario, figures))
+
+
+def run_notices(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
     """What a reader must know before trusting the figures."""
     warnings = []
     dispensed = figures["h2_dispensed_kg"]
     if not figures["h2_produced_kg"]:
-        warnings.append(f"The station makes no hydrogen: {_why_idle(scenario, figures)}.")
+        why, advice = _why_idle(scenario, figures)
+        warnings.append(Notice(f"The station makes no hydrogen: {why}.", advice))
     if not dispensed:
-        warnings.append("No hydrogen was dispensed, so there is no cost per kilogram.")
+        warnings.append(Notice("No hydrogen was dispensed, so there is no cost per kilogram."))
     if figures["unserved_load_kwh"]:
         warnings.append(
-            f"{figures['unserved_load_kwh']:,.0f} kWh of the station's own load had no supply. No car is fuelled then."
+            Notice(
+                f"{figures['unserved_load_kwh']:,.0f} kWh of the station's own load had no supply. No car is fuelled "
+                "then.",
+                kind="unserved load",
+            )
         )
     warnings += lasting_warnings(scenario, figures) + forecourt_warnings(scenario, figures)
     warnings += margin_warnings(scenario, figures)
     return warnings + electrolyser_warnings(scenario) + _setting_warnings(scenario)
 
 
-def _why_idle(scenario: Scenario, figures: Mapping[str, Any]) -> str:
+def _why_idle(scenario: Scenario, figures: Mapping[str, Any]) -> tuple[str, str]:
     if not (scenario.electrolyser and scenario.electrolyser.rated_kw):
-        return "it has no electrolyser"
+        return "it has no electrolyser", ""
     if not figures["h2_demand_kg"]:
-        return "there is no demand for it"
+        return "there is no demand for it", ""
     if not (figures["generation_kwh"] or figures["grid_import_kwh"]):
-        return "it draws no power from a generator or the grid"
-    return "the electrolyser never runs. Check its minimum load against the power supply and the room in storage"
+        return "it draws no power from a generator or the grid", ""
+    return "the electrolyser never runs", "Check its minimum load against the power supply and the room in storage."
 
 
-def _setting_warnings(scenario: Scenario) -> list[str]:
-    warnings = idle_settings(scenario)
+def _setting_warnings(scenario: Scenario) -> list[Notice]:
+    warnings = as_notices(idle_settings(scenario))
     banks = [vessel for vessel in scenario.storage if vessel.role == "bank" and vessel.pressure_bar]
     if not scenario.compressor and any((bank.pressure_bar or 0) > scenario.outlet_bar for bank in banks):
-        warnings.append("There is no compressor, so the energy to reach the banks' pressure is not counted.")
+        warnings.append(Notice("There is no compressor, so the energy to reach the banks' pressure is not counted."))
     return warnings

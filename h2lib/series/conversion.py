@@ -53,8 +53,10 @@ def convert(reading: Reading, quantity: str) -> np.ndarray:
         )
     if reading.unit is None or unit.dimension == "money":
         label = f"{unit.label}/MWh" if unit.dimension == "money" else unit.label
-        remedy = request.remedy("unit", label)
-        request.warn(f"took the unit of '{reading.column}' to be {label}. To confirm, {remedy}; or give the true one.")
+        remedy = request.advice("unit", label)
+        request.warn(
+            f"took the unit of '{reading.column}' to be {label}.", advice=f"To confirm, {remedy}; or give the true one."
+        )
     hours = reading.grid.step / HOUR
     per_step = {"energy": 1 / hours, "irradiation": 1 / hours, "flow": hours}.get(unit.dimension, 1)
     return reading.values(unit) * (unit.factor * per_step)
@@ -86,7 +88,8 @@ def prices(reading: Reading, name: str, currency: str, rate: float | None, is_sc
     if unit is None and is_too_low(float(np.nanmean(np.abs(values))) / _MOST_CENTS, currency):
         cents = "p/kWh" if currency == "GBP" and not rate else "c/kWh"
         request.warn(
-            f"'{reading.column}' averages {np.nanmean(reading.grid.values):.3g}, which is low for a price per MWh. If "
-            f"it is in cents or pence per kWh, {request.remedy('unit', cents)}."
+            f"'{reading.column}' averages {np.nanmean(reading.grid.values):.3g}, which is low for a price per MWh.",
+            advice=f"If it is in cents or pence per kWh, {request.advice('unit', cents)}.",
+            audience="client",
         )
     return values

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -41,10 +42,11 @@ def report_gaps(reading: Reading) -> None:
         longest = gaps.steps.argmax()
         first = gaps.first[longest]
         request.warn(
-            f"{counted(gaps.steps.sum(), 'interval')} without a value, in {counted(len(gaps), 'gap')}. The longest is "
-            f"{duration(gaps.steps[longest] * grid.step)} from {spoken(grid.start + first * grid.step)} UTC "
-            f"({request.line(grid.lines[first])}). A scenario fills gaps of up to {SHORT_GAP_HOURS} h, and "
-            "refuses a longer one inside its period."
+            f"{counted(gaps.steps.sum(), 'interval')} without a value, in {counted(len(gaps), 'gap')}. The "
+            f"longest is {duration(gaps.steps[longest] * grid.step)} from "
+            f"{spoken(grid.start + first * grid.step)} UTC ({request.line(grid.lines[first])}).",
+            advice=f"A scenario fills gaps of up to {SHORT_GAP_HOURS} h, and refuses a longer one inside its period.",
+            audience="client",
         )
 
 
@@ -68,10 +70,11 @@ def fill_gaps(reading: Reading, values: np.ndarray, used: np.ndarray, limit_hour
         if first < day:  # There is no day before, so take the day after.
             same_time += (steps // day + 2) * day
         filled[gap] = filled[np.where(same_time < len(values), same_time, gap)]
-    few = request.note if gaps.steps[short].sum() <= _NOTABLE_SHARE * len(used) else request.warn
+    warn = partial(request.warn, audience="client")
+    few = request.note if gaps.steps[short].sum() <= _NOTABLE_SHARE * len(used) else warn
     for say, some, rule in (
         (few, gaps[short], "by a straight line between the values on either side"),
-        (request.warn, gaps[~short & ~leap], "from the same times of the day before"),
+        (warn, gaps[~short & ~leap], "from the same times of the day before"),
         (request.note, gaps[leap], "from 28 February, as the file leaves out the leap day"),
     ):
         if some:

@@ -94,8 +94,7 @@ def _laid_out(wanted: _Wanted, currency: str, is_scaled: bool) -> pd.Series:
     filled = fill_gaps(reading, values, used, SHORT_GAP_HOURS if source.max_gap_hours is None else source.max_gap_hours)
     series = as_series(filled, grid.start + positions[0] * grid.step, grid.step, reading.column)
     series.attrs |= {
-        "warnings": request.warnings,
-        "notes": request.notes,
+        **request.attrs,
         "origin": _origin(path, reading.column, sample),
         "facts": reading.facts,
         "years": "a typical year" if reading.facts.typical else years_of(grid, used),
@@ -129,7 +128,7 @@ def _placed(wanted: _Wanted, steps: int | None = None) -> tuple[Reading, np.ndar
     if is_mapped:
         reading, used = _mapped(wanted, reading, positions, sample)
     elif source.match_weekdays and not source.map_year:
-        reading.request.unused("match_weekdays", f"{section}.map_year is not set")
+        reading.request.unused("match_weekdays", f"<{section}.map_year> is not set")
     if not _covers(grid, used):
         raise InputError(f"{section}: {_name(path, sample)} {_shortfall(grid, timeline, section, is_mapped)}")
     return reading, positions, used

@@ -117,7 +117,7 @@ def series_of(reading: Reading) -> pd.Series:
     series = as_series(values, reading.grid.start, reading.grid.step, reading.column)
     series.attrs |= {"unit": reading.unit.label if reading.unit else None, "timezone": reading.timezone}
     series.attrs |= {"format": reading.format, "facts": reading.facts}
-    series.attrs |= {"warnings": request.warnings, "notes": request.notes}
+    series.attrs |= request.attrs
     return series
 
 
@@ -125,7 +125,9 @@ def _check_price_size(reading: Reading, size: float) -> None:
     unit, about = reading.unit, f"'{reading.column}'"
     if unit and unit.dimension == "price":
         if doubt := price_doubt(size * unit.factor, unit.currency or ""):
-            reading.request.warn(f"{about} is about {size:,.4g} {unit.label}, {doubt}. Check the unit.")
+            reading.request.warn(
+                f"{about} is about {size:,.4g} {unit.label}, {doubt}.", advice="Check the unit.", audience="client"
+            )
     elif unit is None and is_about(reading.column, "price") and is_too_low(size, ""):
         reading.request.warn(f"{about} has no unit, and the size of a price per kWh. A scenario will ask for its unit.")
 
@@ -169,7 +171,11 @@ def _read(request: Request) -> Reading:
     stamps = stamps if is_total or options.stamps == "start" else from_month_ends(stamps, request)
     facts = _facts(layout, column.name, unit, stamps)
     if request.caller.section and is_speed(column.name, unit) and is_not_the_mean(column.name):
-        request.warn(f"'{column.name}' is not a mean wind speed, so the yield will be wrong. Give the mean.")
+        request.warn(
+            f"'{column.name}' is not a mean wind speed, so the yield will be wrong.",
+            advice="Give the mean.",
+            audience="client",
+        )
     is_sunlight = fitness(column.name, unit, "pv") > 1 and (
         is_about(column.name, "pv") or request.caller.section == "pv" or facts.tilt is not None
     )
@@ -219,8 +225,8 @@ def _marks_the_middles(stamps: Stamps, grid: Grid, request: Request) -> bool:
         return False
     if stamps.ends or request.options.stamps or standard_offset(grid.start, request.caller.timezone or "UTC") % HOUR:
         return False
-    remedy = request.remedy("stamps", "start")
-    request.note(f"a stamp at half past is the middle of its hour. If the hour starts then, {remedy}.")
+    remedy = request.advice("stamps", "start")
+    request.note("a stamp at half past is the middle of its hour.", advice=f"If the hour starts then, {remedy}.")
     return True
 
 
@@ -289,6 +295,8 @@ def _grid(rows: Rows, stamps: Stamps, time: TimeColumns, is_amount: bool, reques
     first, last = stamps.clock.min() % DAY, stamps.clock.max() % DAY
     looks_ended = (first, last) == (grid.step, 0) and grid.step <= HOUR and len(grid.values) * grid.step >= DAY
     if looks_ended and not (stamps.ends or request.options.stamps):
-        remedy = request.remedy("stamps", "end")
-        request.warn(f"the last stamp is a midnight and the first is not. If stamps end their intervals, {remedy}.")
+        remedy = request.advice("stamps", "end")
+        request.warn(
+            "the last stamp is a midnight and the first is not.", advice=f"If stamps end their intervals, {remedy}."
+        )
     return grid

@@ -6,6 +6,9 @@ from pathlib import Path
 from typing import Literal
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Audience, Notice, texts, verbatim
+from h2lib.scenario.fields import choices
+from h2lib.scenario.keys import field_at
 from h2lib.scenario.source import ReadOptions
 
 LINES_A_SHEET = 10**10  # A workbook's line is its sheet's number times this, plus the row.
@@ -18,8 +21,11 @@ class AmbiguityError(InputError):
     The likeliest come first. There are none where the answer is a number. In a scenario, `section` holds the option.
     """
 
-    def __init__(self, message: str, option: str = "", candidates: Sequence[str] = (), section: str = "") -> None:
+    def __init__(
+        self, message: str, option: str = "", candidates: Sequence[str] = (), section: str = "", question: str = ""
+    ) -> None:
         super().__init__(message)
+        self.question = question or message  # Without the candidates, for a front end that offers them in a menu.
         self.option = option
         self.candidates = list(candidates)
         self.section = section
@@ -68,8 +74,8 @@ class Request:
     path: Path
     options: ReadOptions
     caller: Caller
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    notes: list[Notice] = field(default_factory=list)
     sheets: list[str] = field(default_factory=list)  # Names the sheets that a workbook's line numbers refer to.
     sheet_word: str = "sheet"
     row_word: str = "line"
@@ -93,17 +99,37 @@ class Request:
         """A message with the place that it is about."""
         return f"{self.path.name}{'' if line is None else ', ' + self.line(line)}: {message}"
 
-    def warn(self, message: str, line: int | None = None) -> None:
-        if (warning := self.say(message, line)) not in self.warnings:
+    def advice(self, option: str, value: object) -> str:
+        """A remedy for a notice, with a scenario's key marked as such."""
+        text, key = verbatim(self.remedy(option, value)), self.caller.option(option)
+        if self.caller.kind != "scenario":
+            return text
+        if (declared := field_at(key)) and value in choices(declared.annotation):
+            return f"set <{key}> to <{key}={value}>"
+        return text.replace(key, f"<{key}>", 1)
+
+    def warn(
+        self, message: str, line: int | None = None, *, advice: str = "", audience: Audience = "analyst", kind: str = ""
+    ) -> None:
+        """`message` is taken verbatim. How a file was read is for the analyst, unless it bears on the answer."""
+        if (warning := Notice(verbatim(self.say(message, line)), advice, audience, kind)) not in self.warnings:
             self.warnings.append(warning)
 
-    def note(self, message: str, line: int | None = None) -> None:
+    def note(self, message: str, line: int | None = None, *, advice: str = "") -> None:
         """Say how the file was read, where nothing is amiss."""
-        if (note := self.say(message, line)) not in self.notes:
+        if (note := Notice(verbatim(self.say(message, line)), advice, "analyst")) not in self.notes:
             self.notes.append(note)
 
     def unused(self, option: str, reason: str) -> None:
-        self.warn(f"{self.caller.option(option)} has no effect, as {reason}.")
+        name = f"<{self.caller.option(option)}>" if self.caller.kind == "scenario" else self.caller.option(option)
+        warning = Notice(f"{verbatim(self.path.name)}: {name} has no effect, as {reason}.", audience="analyst")
+        self.warnings += [warning] * (warning not in self.warnings)
+
+    @property
+    def attrs(self) -> dict[str, object]:
+        """What there is to say, for a series' `attrs`: as text, and as records."""
+        as_text = {"warnings": texts(self.warnings), "notes": texts(self.notes)}
+        return as_text | {"notices": self.warnings, "remarks": self.notes}
 
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(self.say(message, line))
@@ -115,7 +141,7 @@ class Request:
         remedy = f"For example, {self.remedy(option, candidates[0])}"
         remedy = remedy if example else f"Then {self.caller.ask(option, 'the right one')}"
         message = f"{cause} Choose from: {listed(candidates)}. {remedy}."
-        return AmbiguityError(self.say(message, line), option, candidates, self.caller.section)
+        return AmbiguityError(self.say(message, line), option, candidates, self.caller.section, self.say(cause, line))
 
 
 def listed(names: Sequence[str], most: int = _CHOICES_SHOWN) -> str:

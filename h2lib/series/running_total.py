@@ -44,7 +44,9 @@ def is_running_total(clock: np.ndarray, values: np.ndarray, name: str, unit: Uni
     if is_named or is_far_up or (np.ptp(clock) >= DAY and np.ptp(rises)):
         return True
     if np.ptp(clock) >= DAY:  # An even ramp from nothing is as likely to be made up as to be metered.
-        request.warn(f"'{name}' only rises. If it is a running total, {request.remedy('running_total', 'true')}.")
+        request.warn(
+            f"'{name}' only rises.", advice=f"If it is a running total, {request.advice('running_total', 'true')}."
+        )
     return False
 
 
@@ -78,8 +80,8 @@ def counted_grid(rows: Rows, name: str, request: Request) -> Grid:
         raise request.error(f"'{name}' does not rise as a running total does. Check the column.")
     resets = f", with {counted(falls.sum(), 'reset')}" * bool(falls.any())
     request.note(
-        f"'{name}' is a running total{resets}, so each interval has its rise: {np.nansum(amounts):,.6g} in all. If the "
-        f"values are amounts already, {request.remedy('running_total', 'false')}."
+        f"'{name}' is a running total{resets}, so each interval has its rise: {np.nansum(amounts):,.6g} in all.",
+        advice=f"If the values are amounts already, {request.advice('running_total', 'false')}.",
     )
     lines = rows.lines[np.minimum(np.searchsorted(rows.utc, edges[:-1]), len(rows.utc) - 1)]
     parts = max(usual // step, 1)

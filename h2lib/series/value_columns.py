@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import verbatim
 from h2lib.series.clock.time_columns import TimeColumns
 from h2lib.series.meanings import CLEAR, fitness, height_in, topic_of
 from h2lib.series.request import Request, listed, quoted
@@ -16,6 +17,7 @@ from h2lib.series.table.columns import Table
 from h2lib.series.table.layout import Layout
 from h2lib.series.units import EXAMPLES, Unit, parse_unit, unit_in
 
+UNIT_OVERRIDDEN = "unit overridden"  # A kind of notice.
 _NOT_A_SERIES = re.compile(
     r"unnamed \d+|index( level \d)?|(\w+ )*(pt)?id|no|nr|row|record|stn|number|lat(itude)?|lon(gitude)?"
     r"|utc offset seconds"
@@ -93,7 +95,10 @@ def _in_unit(column: Column, text: str, request: Request) -> Column:
         raise request.error(f"the unit {quoted(text)} is not known. Use {EXAMPLES}: for example, {remedy}.")
     header = column.unit
     if header and header.dimension != "money" and (header.dimension, header.factor) != (unit.dimension, unit.factor):
-        request.warn(f"'{column.name}' is marked as {header.label}, but it is read as {unit.label}, as asked.")
+        request.warn(
+            f"'{column.name}' is marked as {header.label}, but it is read as {unit.label}, as asked.",
+            kind=UNIT_OVERRIDDEN,
+        )
     return replace(column, unit=unit)
 
 
@@ -224,6 +229,6 @@ def _unasked(columns: list[Column], layout: Layout, request: Request) -> Column:
         other for other in others if other.unit == chosen.unit and _fitness(other, request) >= _fitness(chosen, request)
     ]
     names = [column.name for column in rivals or others if _fitness(column, request) >= CLEAR]
-    remedy = f" For another ({listed(names, 3)}), {request.remedy('column', names[0])}." if names else ""
-    (request.warn if rivals else request.note)(f"read the column '{chosen.name}'.{remedy}")
+    remedy = f"For another ({verbatim(listed(names, 3))}), {request.advice('column', names[0])}." if names else ""
+    (request.warn if rivals else request.note)(f"read the column '{chosen.name}'.", advice=remedy)
     return chosen

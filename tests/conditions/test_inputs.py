@@ -243,7 +243,7 @@ def test_each_input_has_a_digest_and_an_implausible_one_is_flagged(table):
         "pv": ("70 %", "2021", True),
         "demand": ("48 kg a day", "2021", False),
     }
-    assert found.digests["pv"].doubt in found.warnings
+    assert str(found.digests["pv"].doubt) in found.warnings
 
 
 def test_mixed_years_are_named_and_weekdays_offered(table):

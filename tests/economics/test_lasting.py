@@ -1,6 +1,7 @@
 import pytest
 
 from h2lib import load_scenario, simulate
+from h2lib.base.notices import texts
 from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.totals import operation_of
 from h2lib.invest.batch.cases import FIGURES, row_of
@@ -25,7 +26,7 @@ def run(limit_kw, start_kg, **more):
 
 
 def warnings(result):
-    return lasting_warnings(result.scenario, result.summary)
+    return texts(lasting_warnings(result.scenario, result.summary))
 
 
 @pytest.mark.parametrize("start_kg", [0, 20, 150])
@@ -134,5 +135,5 @@ def test_a_small_change_in_stock_leaves_the_cost_as_the_studies_work_it_out():
     ],
 )
 def test_seasons_are_mentioned_only_where_some_are_missed_and_something_has_them(changes, words):
-    found = lasting_warnings(load_scenario("starter", changes), {})
+    found = texts(lasting_warnings(load_scenario("starter", changes), {}))
     assert [words in text for text in found] == [True] * bool(words)

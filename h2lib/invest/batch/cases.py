@@ -1,10 +1,10 @@
 """One variant of a scenario, and the row of figures that comes of it."""
 
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from h2lib.base.notices import Notice
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.levelised import run_costs
 from h2lib.economics.lifetime_doubts import wear_warnings
@@ -45,7 +45,7 @@ FIGURES = (
 )
 
 
-def row_of(scenario: Scenario, operation: Operation) -> tuple[list[float | None], str]:
+def row_of(scenario: Scenario, operation: Operation) -> tuple[list[float | None], list[Notice]]:
     """The values of FIGURES for a run under a scenario's economics, and the run's warnings."""
     dispensed, unmet = operation.figures["h2_dispensed_kg"], operation.figures["h2_unmet_kg"]
     met = dispensed / (dispensed + unmet) if dispensed + unmet else None  # All that a run kept by 0.1.0 knows.
@@ -58,5 +58,5 @@ def row_of(scenario: Scenario, operation: Operation) -> tuple[list[float | None]
         "kg_co2e_per_kg": operation.kg_co2e_per_kg["bought"],
         "hourly_matched_share": operation.matched_share["hour"],
     }
-    warnings = operation.warnings(scenario) + wear_warnings(flow.accounts)
-    return [figures[name] for name in FIGURES], sys.intern("\n".join(warnings))
+    warnings = operation.notices(scenario) + wear_warnings(flow.accounts)
+    return [figures[name] for name in FIGURES], warnings

@@ -1,6 +1,7 @@
 """A batch: cases go in, and a table comes out in the same order."""
 
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
@@ -12,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts
 from h2lib.base.progress import progress_bar
 from h2lib.economics.totals import Operation
 from h2lib.invest.batch.cases import FIGURES, Case, row_of
@@ -46,10 +48,10 @@ class _Run:
 
 
 class _Table:
-    def __init__(self, count: int, advance: Callable[[int], object]) -> None:
+    def __init__(self, count: int, advance: Callable[[int], object], notices: dict[str, list[Notice]]) -> None:
         self._figures = np.full((count, len(FIGURES)), np.nan)
         self._warnings, self._errors = [""] * count, [""] * count
-        self._advance = advance
+        self._advance, self._notices = advance, notices
 
     def fill(self, row: int, scenario: Scenario, outcome: Operation | str, *, service_only: bool = False) -> None:
         try:
@@ -58,7 +60,9 @@ class _Table:
             elif service_only:
                 self._figures[row, FIGURES.index("service_level")] = outcome.figures["lasting_service_level"]
             else:
-                self._figures[row], self._warnings[row] = row_of(scenario, for_scenario(outcome, scenario))
+                self._figures[row], notices = row_of(scenario, for_scenario(outcome, scenario))
+                self._warnings[row] = cell = sys.intern("\n".join(texts(notices)))
+                self._notices.setdefault(cell, notices)
         except Exception as error:  # Whatever goes wrong in one case, the others go on.
             self._errors[row] = failure(error)
         self._advance(1)
@@ -78,6 +82,7 @@ class Batch:
             raise TypeError(f"unexpected keyword argument {name!r}")
         self.scenario = scenario
         self.simulated = 0  # The runs that this batch has had to make.
+        self.notices: dict[str, list[Notice]] = {"": []}  # The records behind each cell of a table's `warnings`.
         self._options = options
         self._running: dict[Outcome, _Run] = {}
         self._failed: dict[str, str] = {}  # Not saved, so that a later batch tries them again.
@@ -121,7 +126,7 @@ class Batch:
 
     def run(self, cases: Iterable[Case], count: int) -> pd.DataFrame:
         """A row of figures for each of `count` cases. One that fails has NaN for them, and the reason under `error`."""
-        table = _Table(count, self._advance)
+        table = _Table(count, self._advance, self.notices)
         for row, case in enumerate(cases):
             self._stop_if_need_be()
             self._start(row, case, table)

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts
 from h2lib.base.writing import expanded
 from h2lib.invest.tables import plain_rows
 from h2lib.operate.calibration.curve import BAND, CurveFit, fit_curve, fit_standby_kw, is_idle, kwh_per_kg_at
@@ -37,7 +38,11 @@ class Calibration:
     curve: pd.DataFrame  # For each band of load in the log: steps, and kWh/kg logged, before and fitted.
     days: pd.DataFrame  # For each day: whether it was held back, and kilograms logged, before and fitted.
     loss_error: float | None  # The standard error of the share lost, where that was fitted.
-    warnings: list[str]
+    notices: list[Notice]
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts(self.notices)
 
     @property
     def residuals(self) -> pd.DataFrame:
@@ -101,7 +106,7 @@ def calibrate(
     )
     days = _days(found, {"before_kg": electrolyser, "fitted_kg": fitted}, is_fitted, loss)
     result = Calibration(before, after, overrides, found.columns, table, days, loss.error, list(found.warnings))
-    result.warnings.extend(_warnings(result, curve, standby_kw, loss))
+    result.notices.extend(_warnings(result, curve, standby_kw, loss))
     return result
 
 
@@ -155,33 +160,45 @@ def _days(log: Log, models: Mapping[str, Electrolyser], is_fitted: pd.Series, lo
     return days.rename_axis("day").reset_index()
 
 
-def _warnings(result: Calibration, curve: CurveFit, standby_kw: float | None, loss: LossFit) -> list[str]:
+def _warnings(result: Calibration, curve: CurveFit, standby_kw: float | None, loss: LossFit) -> list[Notice]:
     warnings, electrolyser = [], curve.electrolyser
     low, high = curve.bands["load"].agg(["min", "max"])
     if low > min_load(electrolyser) + 3 * BAND or high < electrolyser.max_load - 2 * BAND:
         span = " to ".join(dict.fromkeys(f"{100 * load:.0f}" for load in (low, high)))
-        warnings.append(f"The log shows loads of {span} % only. Elsewhere the curve keeps the scenario's shape.")
+        warnings.append(
+            Notice(f"The log shows loads of {span} % only. Elsewhere the curve keeps the scenario's shape.")
+        )
     if curve.left_out > NOTABLE_LEFT_OUT * curve.bands["steps"].sum():
         warnings.append(
-            f"{curve.left_out:,} steps are far from the others at their load, and were left out of the fit."
+            Notice(f"{curve.left_out:,} steps are far from the others at their load, and were left out of the fit.")
         )
     if curve.short_of_units > NOTABLE_LEFT_OUT * curve.bands["steps"].sum():
         warnings.append(
-            f"{curve.short_of_units:,} steps seem to have run on fewer than the {electrolyser.count} units, and were "
-            "left out of the fit. On days with such steps it gives more than was logged."
+            Notice(
+                f"{curve.short_of_units:,} steps seem to have run on fewer than the {electrolyser.count} units, and "
+                "were left out of the fit. On days with such steps it gives more than was logged."
+            )
         )
     if standby_kw == 0 < electrolyser.standby_kw:
         warnings.append(
-            "The log shows no draw while nothing is made, so the stand-by draw is now 0. If the plant was switched "
-            f"off then, or the meter misses that draw, set electrolyser.standby_kw back to {electrolyser.standby_kw:g}."
+            Notice(
+                "The log shows no draw while nothing is made, so the stand-by draw is now 0.",
+                "If the plant was switched off then, or the meter misses that draw, set <electrolyser.standby_kw> "
+                f"back to {electrolyser.standby_kw:g}.",
+            )
         )
     if standby_kw is None:
-        warnings.append("The stand-by draw is left as it was, as the electrolyser is hardly ever idle in the log.")
+        warnings.append(
+            Notice("The stand-by draw is left as it was, as the electrolyser is hardly ever idle in the log.")
+        )
     if loss.share is None:
-        warnings.append(f"The loss is left as it was, as {loss.reason}.")
+        warnings.append(Notice(f"The loss is left as it was, as {loss.reason}."))
     if (error := result.residuals.loc["fitted", "daily_error"]) > NOTABLE_ERROR:
         warnings.append(
-            f"The fit misses the days held back by {100 * error:.0f} % of a day's production, so load alone does not "
-            "explain this log. Look for a meter that drifts or drops out."
+            Notice(
+                f"The fit misses the days held back by {100 * error:.0f} % of a day's production, so load alone does "
+                "not explain this log.",
+                "Look for a meter that drifts or drops out.",
+            )
         )
     return warnings

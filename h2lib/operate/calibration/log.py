@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
 from h2lib.physics import gas
 from h2lib.physics.constants import ZERO_CELSIUS_K
 from h2lib.scenario import Scenario
@@ -18,6 +19,7 @@ from h2lib.series import list_columns
 from h2lib.series.reader import read_column, series_of
 from h2lib.series.request import Caller, listed
 from h2lib.series.units import Unit, parse_unit, unit_in
+from h2lib.series.value_columns import UNIT_OVERRIDDEN
 
 ATMOSPHERE_BAR = 1.01325
 # A pressure's unit: the bar in one, and what to add for an absolute pressure.
@@ -54,7 +56,7 @@ class Log(NamedTuple):
     steps: pd.DataFrame  # On the local clock: kw, made_kg and, where given, dispensed_kg and level_kg. NaN in a gap.
     step_hours: float
     columns: dict[str, list[str]]  # The file's names, by role.
-    warnings: list[str]
+    warnings: list[Notice]
 
 
 def read_log(
@@ -102,7 +104,7 @@ class _Reader:
     options: ReadOptions
     caller: Caller
     header: dict[str, str | None]  # Each column's unit.
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
 
     def chosen(self, given: Mapping[str, Sequence[str]]) -> dict[str, list[str]]:
         """Each role's columns: as given, else by name, else the only one left whose unit fits."""
@@ -172,7 +174,7 @@ class _Reader:
         kind = {"unit": "kWh"} if is_amount else {"unit": "kW", "running_total": False}
         options = self.options.model_copy(update={"column": name, **kind})
         series = series_of(read_column(self.path, options, self.caller))
-        news = [text for text in series.attrs["warnings"] if "is marked as" not in text and text not in self.warnings]
+        news = [each for each in series.attrs["notices"] if each.kind != UNIT_OVERRIDDEN and each not in self.warnings]
         self.warnings += news
         return series
 
@@ -194,7 +196,7 @@ def _level_kg(reader: _Reader, scenario: Scenario, names: list[str], stated: str
     return sum(masses[1:], masses[0])
 
 
-def _volumes_m3(scenario: Scenario, pressures: Mapping[str, pd.Series], warnings: list[str]) -> dict[str, float]:
+def _volumes_m3(scenario: Scenario, pressures: Mapping[str, pd.Series], warnings: list[Notice]) -> dict[str, float]:
     """A column for each vessel, in the scenario's order; else each gauges the vessels rated nearest to its peak."""
     kelvin, model = scenario.site.ambient_c + ZERO_CELSIUS_K, scenario.site.gas_model
     vessels = [
@@ -217,8 +219,11 @@ def _volumes_m3(scenario: Scenario, pressures: Mapping[str, pd.Series], warnings
     if ratings and any(bar not in ratings.values() for bar, _ in vessels):
         gauged = " and ".join(f"{bar:g}" for bar in sorted(set(ratings.values())))
         warnings.append(
-            f"The log's pressure is taken as that of the {gauged} bar storage. Gas in the other vessels is not seen, "
-            "which blurs the loss. If the log has their pressures, name a level column for each."
+            Notice(
+                f"The log's pressure is taken as that of the {gauged} bar storage. Gas in the other vessels is not "
+                "seen, which blurs the loss.",
+                "If the log has their pressures, name a level column for each.",
+            )
         )
     sharing = list(ratings.values())
     return {name: sum(m3 for bar, m3 in vessels if bar == own) / sharing.count(own) for name, own in ratings.items()}

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.reader import Reader
 from h2lib.conditions.supplied_forecast_tables import Issues, by_step, read_issues
 from h2lib.conditions.supplied_forecasts import caller_for, in_our_unit, read_options
@@ -91,5 +92,5 @@ def _without_gaps(about: str, window: Window, figures: Array, source: Source, ke
     )
     if hours > (source.max_gap_hours or 0) or not is_given.any():
         raise InputError(f"{where}. Fill in the file, or set {key}.max_gap_hours to {np.ceil(hours):g} to interpolate.")
-    reader.warnings.append(f"{where}, filled with straight lines.")
+    reader.warn(Notice(f"{verbatim(where)}, filled with straight lines."))
     return np.interp(np.arange(len(figures)), np.flatnonzero(is_given), figures[is_given])

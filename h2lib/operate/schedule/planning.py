@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, as_notices
 from h2lib.base.wording import percent
 from h2lib.conditions import Conditions
 from h2lib.conditions.demand.arrivals import NO_ARRIVALS
@@ -64,12 +65,16 @@ def plan(
     window, files = window_from(scenario.time, start, hours), _files(scenario, {"price": price, "wind": wind, "pv": pv})
     if not max_age_hours >= 0:
         raise InputError(f"A forecast's highest age cannot be {max_age_hours:g} hours. Give zero or more.")
-    notes = [f"{key} has no effect on a plan." for key in _SCALING_KEYS if value_at(scenario, key) is not None]
+    notes = [
+        Notice(f"<{key}> has no effect on a plan.") for key in _SCALING_KEYS if value_at(scenario, key) is not None
+    ]
     notes += _peak_notes(scenario, peak_kw)
     if scenario.battery and scenario.battery.energy_kwh:
         notes.append(
-            f"The battery is taken to start {percent(scenario.battery.initial_charge)} full. "
-            "Give its present charge as battery.initial_charge."
+            Notice(
+                f"The battery is taken to start {percent(scenario.battery.initial_charge)} full.",
+                "Give its present charge as <battery.initial_charge>.",
+            )
         )
     scenario = load_scenario(scenario, _for_planning(scenario, hours, files) | starting_levels(scenario, storage_kg))
     conditions, reader = with_history(scenario, window, files)
@@ -86,7 +91,7 @@ def plan(
         raise InputError("There is nothing to plan without an electrolyser. Set electrolyser.rated_kw above zero.")
     optimiser = _optimiser(scenario, expected, plant, peak_kw or 0.0)
     optimiser.run_once(window.steps.start)
-    notes += [*_without_files(scenario, reader, files), *optimiser.warnings(), *reader.warnings]
+    notes += [*_without_files(scenario, reader, files), *as_notices(optimiser.warnings()), *reader.notices]
     origins = {name: forecaster_name(scenario, name) for name in (*series_sections(scenario), "demand")}
     origins |= {name: source.file.name for name, source in files.items() if source.file}
     return make_schedule(scenario, expected, step_table(plant, scenario, window.timeline), window.steps, origins, notes)
@@ -153,25 +158,30 @@ def _optimiser(scenario: Scenario, expected: Conditions, plant: Plant, peak_kw: 
     return Optimiser(Site(trusting, expected, plant), plan_reserve(Site(daily, expected, plant)), peak_kw)
 
 
-def _peak_notes(scenario: Scenario, peak_kw: float | None) -> list[str]:
+def _peak_notes(scenario: Scenario, peak_kw: float | None) -> list[Notice]:
     if peak_kw is not None and not 0 <= peak_kw < np.inf:
         raise InputError(f"The month's peak so far cannot be {peak_kw:g} kW. Give the highest import, zero or more.")
     if scenario.grid and scenario.grid.peak_charge_per_kw:
-        unknown = "The month's peak so far is taken to be nothing, so any import raises it. Give it with --peak-kw."
+        unknown = Notice(
+            "The month's peak so far is taken to be nothing, so any import raises it.", "Give it with --peak-kw."
+        )
         return [unknown] * (peak_kw is None)
-    return ["The month's peak so far has no effect without grid.peak_charge_per_kw."] * (peak_kw is not None)
+    return [Notice("The month's peak so far has no effect without <grid.peak_charge_per_kw>.")] * (peak_kw is not None)
 
 
-def _without_files(scenario: Scenario, reader: PastReader, files: Mapping[str, Source]) -> list[str]:
+def _without_files(scenario: Scenario, reader: PastReader, files: Mapping[str, Source]) -> list[Notice]:
     """Warnings about series that are forecast from too little, or from other data than the station's."""
     warnings, days = [], reader.window.history_days
     for name, section in series_sections(scenario).items():
         least = LEAST_DAYS.get(forecaster_name(scenario, name), 0)
         if name not in files and (section.sample or section.map_year):
             origin = f"the sample {section.sample}" if section.sample else "another year's data"
-            warnings.append(f"There is no {name} forecast file (--{name}), so the plan rests on {origin}.")
+            warnings.append(Notice(f"There is no {name} forecast file (--{name}), so the plan rests on {origin}."))
         elif name not in files and days < least:
             warnings.append(
-                f"The {name} regression needs {least} days of history and has {days}, so a simpler forecast stands in."
+                Notice(
+                    f"The {name} regression needs {least} days of history and has {days}, so a simpler forecast "
+                    "stands in."
+                )
             )
     return warnings

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from h2lib.base.notices import Notice, texts
 from h2lib.base.outputs import write_outputs
 from h2lib.conditions import Conditions
 from h2lib.economics.bill import energy_bill
@@ -65,7 +66,7 @@ def make_schedule(
     ledger: pd.DataFrame,
     planned: slice,
     origins: dict[str, str],
-    notes: list[str],
+    notes: list[Notice],
 ) -> Schedule:
     rows, hours = ledger.iloc[planned].reset_index(drop=True), expected.timeline.step_hours
     steps = rows[["time_utc", *_COLUMNS]]
@@ -80,7 +81,7 @@ def make_schedule(
     if is_short:
         when = steps["time_local"][(unmet_kg > 1e-6).idxmax()]
         notes = [
-            f"{unmet_kg.sum():,.1f} kg of the expected demand cannot be met, first at {when:%Y-%m-%d %H:%M}.",
+            Notice(f"{unmet_kg.sum():,.1f} kg of the expected demand cannot be met, first at {when:%Y-%m-%d %H:%M}."),
             *notes,
         ]
     summary = {
@@ -96,6 +97,6 @@ def make_schedule(
         **{name: float(total[name]) for name in ("h2_produced_kg", "h2_dispensed_kg")},
         "h2_unmet_kg": float(unmet_kg.sum()) if is_short else 0.0,
         "final_storage_kg": float(steps["storage_kg"].iloc[-1]),
-        "warnings": list(dict.fromkeys(notes)),
+        "warnings": texts(dict.fromkeys(notes)),
     }
     return Schedule(scenario, steps, summary)

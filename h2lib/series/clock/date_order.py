@@ -42,8 +42,10 @@ def _order(parts: np.ndarray, example: str, line: int, usual: str | None, reques
     # With one row a date, twelve days of one month could as well be the first days of twelve months.
     if len(likely) == 1 and (len(firsts) < parts.shape[1] or len(firsts) > 12):
         if len(firsts) <= 12 and likely[0] != usual and not dotted:
-            other = request.remedy("date_order", next(name for name in days if name != likely[0]))
-            request.warn(f"read {quoted(example)} {likely[0]}, as that makes the days consecutive. If not, {other}.")
+            other = request.advice("date_order", next(name for name in days if name != likely[0]))
+            request.warn(
+                f"read {quoted(example)} {likely[0]}, as that makes the days consecutive.", advice=f"If not, {other}."
+            )
         return likely[0]
     if dotted or usual in days:
         return "day-first" if dotted else str(usual)

@@ -226,7 +226,9 @@ def _with_hours(stamps: Stamps, cells: Cells, time: TimeColumns, layout: Layout,
         hours = hours - 1
     elif least >= 1 and (most >= 24 or time.ends) and not (minutes % 60).any() and request.options.stamps != "start":
         if not time.ends and not layout.format.signature and not request.options.stamps:
-            request.note(f"read hour 1 as 00:00 to 01:00. If it starts at 01:00, {request.remedy('stamps', 'start')}.")
+            request.note(
+                "read hour 1 as 00:00 to 01:00.", advice=f"If it starts at 01:00, {request.advice('stamps', 'start')}."
+            )
         return _with_quarters(_with_periods(stamps, hours, HOUR), cells, roles)
     seconds = np.round(hours * 60 + minutes) * MINUTE
     times = replace(Written.blank(len(hours)), known=(seconds <= DAY) & (minutes <= 60), seconds=np.nan_to_num(seconds))

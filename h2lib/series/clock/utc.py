@@ -157,10 +157,12 @@ def _report_skipped(rows: np.ndarray, stamps: Stamps, values: np.ndarray, zone: 
     filled = "marked" if is_local else fillers(clock, values, rows)
     cause = f"{spoken(clock[rows[0]])} does not exist in {zone.label}, as the clocks go forward."
     standard = fixed_zone(standard_offset(int(clock[rows[0]]), zone.info))
-    remedies = f" If the file is in UTC, {request.remedy('timezone', 'UTC')}."
+    is_refused = zone.strict and filled == "no"
+    remedy = request.remedy if is_refused else request.advice
+    remedies = f"If the file is in UTC, {remedy('timezone', 'UTC')}."
     if standard.utcoffset(None):
-        remedies += f" If it is in standard time all year, {request.remedy('timezone', str(standard))}."
-    if zone.strict and filled == "no":
-        raise request.error(f"{cause}{remedies} If it is on the local clock, empty that hour's cells.", line)
+        remedies += f" If it is in standard time all year, {remedy('timezone', str(standard))}."
+    if is_refused:
+        raise request.error(f"{cause} {remedies} If it is on the local clock, empty that hour's cells.", line)
     left_out = f"{cause} Left out {counted(len(rows), 'value')} stamped in a skipped hour."
-    request.warn(left_out + remedies * (filled != "marked"), line)
+    request.warn(left_out, line, advice=remedies * (filled != "marked"))

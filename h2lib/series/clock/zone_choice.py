@@ -87,7 +87,9 @@ def choose_zone(stamps: Stamps, evidence: Evidence, time: TimeColumns, layout: L
         raise request.ambiguity(cause, "timezone", [str(zone) for zone in fitting], example=False)
     if fitting:
         cause = f"the time zone was taken to be {fitting[0]}, whose clock changes the stamps follow."
-        (request.warn if known else request.note)(f"{cause} To confirm, {request.remedy('timezone', str(fitting[0]))}.")
+        (request.warn if known else request.note)(
+            cause, advice=f"To confirm, {request.advice('timezone', str(fitting[0]))}."
+        )
         return Zone(fitting[0], str(fitting[0]))
     return _by_the_sun(evidence, layout, local, request) or _assumed(local, evidence, time, request)
 
@@ -157,21 +159,23 @@ def _by_the_sun(evidence: Evidence, layout: Layout, local: tzinfo | None, reques
 def _assumed(local: tzinfo | None, evidence: Evidence, time: TimeColumns, request: Request) -> Zone:
     if local is None:
         remedy = request.caller.ask("timezone", "their zone")
-        request.warn(f"the stamps have no time zone, so UTC was assumed. If they are local, {remedy}.")
+        request.warn("the stamps have no time zone, so UTC was assumed.", advice=f"If they are local, {remedy}.")
         return Zone(UTC, "UTC")
     is_stamped = time.dated or bool(time.intervals)
     if is_stamped and ignores_changes(evidence.clock, evidence.values, local) and evidence.follows_the_sun:
         return _standard_time(local, evidence, request)
-    remedy = request.remedy("timezone", str(local))
-    request.warn(f"the stamps have no time zone, so the scenario's ({local}) was assumed. To confirm, {remedy}.")
+    remedy = request.advice("timezone", str(local))
+    request.warn(
+        f"the stamps have no time zone, so the scenario's ({local}) was assumed.", advice=f"To confirm, {remedy}."
+    )
     return Zone(local, str(local))
 
 
 def _standard_time(zone: tzinfo, evidence: Evidence, request: Request) -> Zone:
     standard = fixed_zone(standard_offset(int(evidence.clock[0]), zone))
-    in_utc = f" If they are in UTC, {request.remedy('timezone', 'UTC')}." * (standard != UTC)
+    in_utc = f" If they are in UTC, {request.advice('timezone', 'UTC')}." * (standard != UTC)
     request.warn(
-        f"the stamps ignore the clock changes of {zone}, so they are read as its standard time all year. To confirm, "
-        f"{request.remedy('timezone', str(standard))}.{in_utc}"
+        f"the stamps ignore the clock changes of {zone}, so they are read as its standard time all year.",
+        advice=f"To confirm, {request.advice('timezone', str(standard))}.{in_utc}",
     )
     return Zone(standard, str(standard), inferred=True)

@@ -114,8 +114,8 @@ def _decimal_mark(groups: list[_Group], cells: np.ndarray, lines: np.ndarray, la
         return mark
     first = min(group.rows[0] for group in open_groups)
     if points and layout.sheet.separator != ";" and len(open_groups) == len(groups):
-        remedy = request.remedy("decimal", "comma")
-        request.warn(f"read the point in {cells[first]} as a decimal mark. If it marks thousands, {remedy}.")
+        remedy = request.advice("decimal", "comma")
+        request.warn(f"read the point in {cells[first]} as a decimal mark.", advice=f"If it marks thousands, {remedy}.")
         return "."
     cause = (
         f"the mark in {quoted(cells[first])} could be a decimal mark or a thousands mark. Which is the decimal mark?"
