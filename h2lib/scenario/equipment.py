@@ -1,8 +1,9 @@
 """The sections that describe what a station is built of."""
 
+import re
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import ValidationInfo, field_validator, model_validator
 
 from h2lib.scenario.fields import HIGHEST_BAR, Hourly, NonNegative, Section, setting, share
 from h2lib.scenario.fleets import LIGHT_DUTY_KG
@@ -12,13 +13,36 @@ USUAL_G_PER_S = 60.0  # The standard nozzle of ISO 17268, second-hand.
 
 
 class Site(Section):
-    """Conditions at the station."""
+    """Where the station is, and the conditions there. `h2 site` sets the place, with its clock and its currency."""
 
     ambient_c: float = setting(15, "The temperature of the air and of stored gas (assumed).", "°C", ge=-40, le=50)
     gas_model: Literal["lemmon", "van_der_waals", "ideal"] = setting("lemmon", "The equation of state.")
     fill_heat: bool = setting(False, "A tank warms as it fills, so it needs more pressure and may stop short of full.")
     loss_share: float = share(0, "The share of the hydrogen made that is vented or leaks away.", ge=0, le=0.5)
     outage_seed: int = setting(1, "The same seed gives the same failures.", ge=0)
+    place: str | None = setting(None, "What pages and reports call the place.", max_length=200)
+    country: str | None = setting(None, "The country's two-letter code, such as ES.")
+    region: str | None = setting(None, "The code of the state or province, such as CA, where rules differ by it.")
+    latitude: float | None = setting(
+        None, "North is positive. With the longitude, it places the sun.", "°", ge=-90, le=90
+    )
+    longitude: float | None = setting(None, "East is positive.", "°", ge=-180, le=180)
+
+    @field_validator("country", "region")
+    @classmethod
+    def _as_a_code(cls, code: str | None, info: ValidationInfo) -> str | None:
+        if code is None:
+            return None
+        is_country, code = info.field_name == "country", code.strip().upper()
+        if not re.fullmatch("[A-Z]{2}" if is_country else "[A-Z]{2,3}", code):
+            raise ValueError(f"give a code, such as {'ES, GB or US' if is_country else 'CA for California'}")
+        return "GB" if is_country and code == "UK" else code
+
+    @model_validator(mode="after")
+    def _a_whole_point(self) -> Self:
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValueError("give both latitude and longitude, or neither")
+        return self
 
 
 class Grid(Section):

@@ -103,6 +103,8 @@ def _drop_other_origin(data: dict[str, Any], path: list[str]) -> None:
     if path[1] in section.ORIGINS and current.get(path[1]) is None:
         for key in (*section.ORIGINS, *section.SERIES_KEYS):
             current.pop(key, None)
+    elif path[1] == "file":
+        current.pop("credit", None)  # It was the other file's.
 
 
 def _set(data: dict[str, Any], path: list[str], value: Any) -> None:

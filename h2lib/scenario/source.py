@@ -86,3 +86,4 @@ class Source(ReadOptions):
     )
     map_year: bool = setting(False, "Lay the series on the period by calendar date, whatever its own year.")
     match_weekdays: bool = setting(False, "With map_year: move it by up to three days, so that Sundays stay Sundays.")
+    credit: str | None = setting(None, "Whose data the file holds, and on what terms. Reports cite it.", max_length=600)

@@ -1,0 +1,34 @@
+# The European Central Bank's reference rates. Written by data/build_places.py.
+format: 1
+date: '2026-11-23'
+per_euro:
+  EUR: 1.0
+  USD: 1.0939
+  JPY: 174.01
+  CZK: 24.455
+  DKK: 7.4746
+  GBP: 0.83673
+  HUF: 372.28
+  PLN: 4.4588
+  RON: 5.3483
+  SEK: 11.2375
+  CHF: 0.9186
+  ISK: 137.2
+  NOK: 10.7285
+  TRY: 55.3405
+  AUD: 1.6532
+  BRL: 6.5611
+  CAD: 1.5711
+  CNY: 7.2905
+  HKD: 8.5772
+  IDR: 19932.94
+  ILS: 3.6643
+  INR: 101.6395
+  KRW: 1475.51
+  MXN: 21.0528
+  MYR: 4.5101
+  NZD: 2.0079
+  PHP: 69.851
+  SGD: 1.4124
+  THB: 37.242
+  ZAR: 19.1513

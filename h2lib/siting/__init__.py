@@ -1,0 +1,1 @@
+"""Putting a station at a place."""
