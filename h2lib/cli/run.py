@@ -5,6 +5,7 @@ import json
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
+from h2lib.base.notices import texts
 from h2lib.cli.options import add_json, add_scenario, assignments, chosen_scenario
 from h2lib.scenario import Scenario
 
@@ -37,7 +38,11 @@ def run(arguments: argparse.Namespace) -> None:
     print_figures(scenario.name, groups, ())
     if lead.per_kg is not None:
         print(f"\n{lead.basis}")
-    for warning in (*result.summary["warnings"], *lead.warnings, *set_in_vain(arguments, scenario, lead.warnings)):
+    for warning in (
+        *result.summary["warnings"],
+        *lead.warnings,
+        *set_in_vain(arguments, scenario, texts(lead.warnings)),
+    ):
         print(f"\nWarning: {warning}")
     if arguments.out:
         print(f"\nSaved in {arguments.out}")

@@ -10,12 +10,13 @@ import numpy as np
 import pandas as pd
 import scipy  # Its parts load on first use, which spares each notebook seconds.
 
+from h2lib.base.notices import Notice, texts
 from h2lib.base.wording import money, percent
 from h2lib.economics import finance
 from h2lib.economics.accounts import Accounts
 from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import discount_rate
-from h2lib.economics.lifetime_doubts import lifetime_warnings
+from h2lib.economics.lifetime_doubts import lifetime_notices
 from h2lib.economics.lines import AFTER_TAX, BEFORE_LINES
 from h2lib.economics.result import Result
 from h2lib.economics.totals import Operation, operation_of
@@ -151,7 +152,7 @@ class CashFlow:
             "capital_cost": capital,
             "support_present_value": {name: value for name, value in support.items() if value},
             "stack_replacement_years": accounts.calendar_year[accounts.figures["new_stacks"] > 0].tolist(),
-            "warnings": [*self._selling_warnings(), *self.cost_warnings(), *self.operation.warnings(scenario)],
+            "warnings": texts(self.notices),
         }
 
     def _weight(self, kg: Array) -> float:
@@ -171,21 +172,36 @@ class CashFlow:
         least = 1e-12 * sum(map(abs, costs.values()))
         return {name: cost for name, cost in costs.items() if abs(cost) > least}
 
-    def cost_warnings(self) -> list[str]:
-        """What bears on the lifetime cost, beyond the run's own warnings."""
-        return lifetime_warnings(self.accounts)
+    @property
+    def notices(self) -> list[Notice]:
+        """The summary's warnings, as records."""
+        return [*self._selling_warnings(), *self.cost_warnings(), *self.operation.notices(self.scenario)]
 
-    def _selling_warnings(self) -> list[str]:
+    def cost_warnings(self) -> list[Notice]:
+        """What bears on the lifetime cost, beyond the run's own warnings."""
+        return lifetime_notices(self.accounts)
+
+    def _selling_warnings(self) -> list[Notice]:
         if self.stated_price_per_kg is None:
-            return ["There is no selling price, so the table sells at cost. Set economics.price_per_kg."]
+            return [
+                Notice(
+                    "There is no selling price, so the table sells at cost.",
+                    "Set <economics.price_per_kg>.",
+                    audience="analyst",
+                )
+            ]
         rates = [rate for rate in finance.zero_rates(self._net[0]) if rate > LEAST_NOTABLE_RATE]
         if len(rates) < 2:
             return []
         irr, listed = self.figures["irr"], " and at ".join(percent(rate, 1) for rate in rates)
         chosen = "None is given" if irr is None else f"The one given is {percent(irr, 1)}, where it falls through zero"
         return [
-            f"Money goes out again in later years, so there are {len(rates)} rates of return: the net present value "
-            f"is zero at {listed}. {chosen}. Judge by the net present value."
+            Notice(
+                f"Money goes out again in later years, so there are {len(rates)} rates of return: the net present "
+                f"value is zero at {listed}. {chosen}.",
+                "Judge by the net present value.",
+                kind="several rates",
+            )
         ]
 
     def __repr__(self) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from h2lib import __version__, charts, tables
+from h2lib.base.notices import texts
 from h2lib.base.wording import energy, money, percent
 from h2lib.conditions import Conditions
 from h2lib.economics.result import Result
@@ -31,7 +32,7 @@ def answer(result: Result) -> list[Block]:
         note(f"{lead.basis} {placeholder_note(scenario)}".strip()),
         note(outline(scenario)),
         bullets(
-            dict.fromkeys([*result.summary["warnings"], *lead.warnings, *left_over(scenario)]),
+            dict.fromkeys([*result.summary["warnings"], *texts(lead.warnings), *left_over(scenario)]),
             "warnings",
         ),
     ]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
 from h2lib.base.wording import COMPONENTS, percent
 from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.levelised import cost_group
@@ -22,7 +23,7 @@ class Headline:
     components: dict[str, float]  # By label. They add up to `per_kg`.
     groups: dict[str, str]  # The group that each component joins in a chart.
     is_lifetime: bool  # Whether it differs from the summary's `lcoh_per_kg`, so that a reader needs the bridge.
-    warnings: tuple[str, ...] = ()  # About the lifetime cost, beyond the run's own.
+    warnings: tuple[Notice, ...] = ()  # About the lifetime cost, beyond the run's own.
 
 
 def headline(result: Result) -> Headline:

@@ -161,13 +161,13 @@ def test_wear_cuts_output_where_power_is_limited():
 def test_service_that_wear_takes_away_is_named():
     worn = {"degradation_per_1000h": 0.00172}
     words = "the demand met falls from 100.0 % to about 87.5 % in 2034"  # 1 / (1 + 0.00172 × 8.76 × 9.5)
-    assert [words in text for text in cash_flow(limited().reprice(stack=worn)).cost_warnings()] == [True]
+    assert [words in str(text) for text in cash_flow(limited().reprice(stack=worn)).cost_warnings()] == [True]
     assert not flow(stack=worn).cost_warnings()
 
 
 def test_a_ramp_up_of_a_station_that_is_short_anyway_is_questioned():
     short = limited(**{"grid.import_limit_kw": 25}).reprice(lifetime={"ramp_up": [0.5]})
-    assert ["--year-by-year" in text for text in cash_flow(short).cost_warnings()] == [True]
+    assert ["--year-by-year" in str(text) for text in cash_flow(short).cost_warnings()] == [True]
 
 
 def test_wear_cuts_output_only_once_the_spare_power_is_used_up():
