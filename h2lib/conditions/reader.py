@@ -10,6 +10,7 @@ from h2lib.conditions.digest import Digest, mean_digest
 from h2lib.conditions.idle_keys import idle_input_keys
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
+from h2lib.scenario.saved_data import earlier_release
 from h2lib.scenario.source import Source
 from h2lib.series.loading import load_events, load_source
 from h2lib.series.reading import MINUTE, Facts, duration
@@ -79,6 +80,7 @@ class Reader:
     def review(self, scenario: Scenario) -> None:
         """Once every series is loaded, add what shows only when they are seen together."""
         self.warn(*idle_input_keys(scenario))
+        self.note(*earlier_release(scenario))
         sources = {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
         years = {name: self.digests[name].years for name in sources if name in self.digests}
         if "price" not in years:

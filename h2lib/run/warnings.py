@@ -10,6 +10,7 @@ from h2lib.run.idle_settings import idle_settings
 from h2lib.run.lasting import lasting_warnings
 from h2lib.run.margins import margin_warnings
 from h2lib.scenario import Scenario
+from h2lib.scenario.saved_data import changed_data
 
 
 def run_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
@@ -18,7 +19,7 @@ def run_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
 
 def run_notices(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
     """What a reader must know before trusting the figures."""
-    warnings = []
+    warnings = changed_data(scenario)
     dispensed = figures["h2_dispensed_kg"]
     if not figures["h2_produced_kg"]:
         why, advice = _why_idle(scenario, figures)

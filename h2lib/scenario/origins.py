@@ -36,4 +36,5 @@ class AsSaved:
 
     release: str = field(default="", compare=False)  # An earlier one, whose figures may have been corrected.
     digests: dict[Path, str] = field(default_factory=dict, compare=False)
-    copies: dict[Path, Path] = field(default_factory=dict, compare=False)
+    copies: dict[Path, str] = field(default_factory=dict, compare=False)  # Within the result's folder.
+    namesakes: dict[Path, Path] = field(default_factory=dict, compare=False)  # In a copied study, its own files.

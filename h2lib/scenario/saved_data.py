@@ -16,6 +16,7 @@ from h2lib.scenario.origins import AsSaved
 from h2lib.scenario.store import DATA_RECORD, anchored, data_files, sections_with_files
 
 _FILES_REMEMBERED = 256
+_DEEPEST = 3  # How far a study's results and data are looked for below its top folder.
 
 
 class _Entry(BaseModel):
@@ -51,28 +52,43 @@ def read_record(written: dict[str, Any], data: dict[str, Any], path: Path) -> As
     for section in sections_with_files(data):
         if entry := by_file.get(section["file"]):
             file, copy = Path(section["file"]), Path(anchored(entry.copy_at or "", path.parent))
-            if copy.is_file():
-                file = file if file.is_file() else copy
-                section["file"], copies[file] = str(file), copy
+            if entry.copy_at and copy.is_file():
+                if file.is_file():
+                    copies[file] = entry.copy_at
+                else:
+                    file, section["file"] = copy, str(copy)
             digests[file] = entry.sha256
     version = written.get("format") if path.parent != PRESETS else None
     # Most figures of 0.2.0 stand, so its files are remarked on only where an old result lies beside them.
     release = "0.1.0" if version == 1 else "0.2.0" if version == 2 and path.with_name(RECORD).exists() else ""
-    return AsSaved(release, digests, copies)
+    files = [Path(section["file"]) for section in sections_with_files(data) if release]
+    return AsSaved(release, digests, copies, {file: own for file in files if (own := _namesake(file, path))})
+
+
+def _namesake(file: Path, scenario: Path) -> Path | None:
+    """Releases before format 3 saved full paths, so a copy of a study names the original's file and not its own."""
+    for folder in scenario.parents[:_DEEPEST]:
+        if file.is_relative_to(folder):
+            break
+        for depth in range(1, min(_DEEPEST, len(file.parts))):
+            if (own := folder.joinpath(*file.parts[-depth:])).is_file():
+                return own
+    return None
 
 
 def changed_data(scenario: Scenario) -> list[Notice]:
     """A warning for each file that no longer holds what it did when this scenario's result was saved."""
     saved, notices = scenario._as_saved, []
-    for file in sorted(saved.digests.keys() & data_files(scenario)) if saved.digests else ():
-        if file.is_file() and file_digest(file) != saved.digests[file]:
-            what = (
-                f"{verbatim(file.name)} has changed since this scenario's result was saved, so these figures are not "
-                "those that were saved with it."
-            )
-            copy = saved.copies.get(file, file)
-            advice = f"The data as they were then are in {verbatim(copy)}." if copy != file else ""
-            notices.append(Notice(what, advice, "analyst", "changed data"))
+    for file in sorted(filter(Path.is_file, data_files(scenario))) if saved.digests or saved.namesakes else ():
+        name = verbatim(file.name)
+        if file in saved.digests and file_digest(file) != saved.digests[file]:
+            what = f"{name} has changed since this scenario's result was saved, so the figures may differ from those."
+            copy = saved.copies.get(file)
+            advice = f"The result's folder has the earlier data, as {verbatim(copy)}." if copy else ""
+            notices.append(Notice(what, advice, "analyst"))
+        elif (own := saved.namesakes.get(file)) and own.is_file() and file_digest(own) != file_digest(file):
+            what = f"This scenario reads {verbatim(file)}, which differs from the {name} in its own study's folder."
+            notices.append(Notice(what, f"To read that one, change the path to {verbatim(own)}.", "analyst"))
     return notices
 
 

@@ -31,7 +31,7 @@ _TEXT_KEYS = {"name", "column", "sheet", "file", "source", "where"}
 _LOOKS_LIKE = {_TAG + kind for kind in ("int", "float", "timestamp")}
 # What editors and web pages do to YAML. Text in quotes is matched too, so that nothing within it is repaired.
 _TYPED = re.compile(
-    r"""(?P<key>\bfile["']?[ \t]*:[ \t\xa0]*|\A)"(?P<path>[^"\n]*\\[^"\n]*)"(?=[ \t]*(\#|,|\}|$))
+    r"""(?P<key>\bfile["']?[ \t]*:[ \t\xa0]*|\A)"(?P<path>[^"\n\\]*\\[^"\n]*)"(?=[ \t]*(\#|,|\}|$))
     | (?<![^\s\[{,])(?P<quoted>'([^'\n]|'')*'|"([^"\\\n]|\\.)*")
     | (?<=:[ \t\xa0])[“„](?P<curly>[^“”"\n]*)[”“](?=[ \t]*(\#|\}|$|,[ ]*([\w.]+:|$)))
     | ^[ \xa0]+ | (?<=:)[\xa0\t]+ | (?P<ending>(?<![ \t])[ \t]+(?=\#|$))""",
