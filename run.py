@@ -10,7 +10,9 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
@@ -25,6 +27,17 @@ NEWEST_MINOR = {
     ("macosx", "arm64"): 14,
     ("macosx", "x86_64"): 13,
 }
+# What a simulation imports. These are installed first, so that the model compiles while the rest arrives.
+FOR_COMPILING = (
+    "annotated-types", "charset-normalizer", "cloudpickle", "colorama", "llvmlite", "numba", "numpy", "pandas",
+    "platformdirs", "psutil", "pyarrow", "pydantic", "pydantic-core", "python-calamine", "python-dateutil", "pyyaml",
+    "scipy", "six", "tqdm", "typing-extensions", "typing-inspection", "tzdata",
+)  # fmt: skip
+NETWORK = (
+    "If a connection failed, check the network and run the command again. If no matching distribution was found, "
+    "this system is too old for that package: see Installing in docs/commands.md."
+)
+AFRESH = "Delete .venv and run the command again."
 _DESCRIBE = """
 import platform, sys, sysconfig
 system, machine = sysconfig.get_platform().split("-")[0], sysconfig.get_platform().split("-")[-1]
@@ -79,10 +92,21 @@ def suitable_python() -> "list[str]":
     sys.exit(unsuitability(described([sys.executable])))
 
 
+def attempt(*command: object) -> str:
+    """Run one step of the set-up in silence. Gives all that it printed if it fails, and nothing if it works."""
+    words = [str(word) for word in command]
+    done = subprocess.run(words, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+    return f"{done.stdout}\nIt ended with code {done.returncode}.".lstrip() if done.returncode else ""
+
+
 def call(remedy: str, *command: object) -> None:
+    if failure := attempt(*command):
+        sys.exit(f"\n{failure}\nSet-up failed; the cause is above. {remedy}")
+
+
+def say(text: str) -> None:
     # Progress goes to standard error, so that `--json` prints nothing but JSON on a first run too.
-    if subprocess.call([str(word) for word in command], stdout=sys.stderr):
-        sys.exit(f"Set-up failed; the cause is above. {remedy}")
+    print(text, end="", file=sys.stderr, flush=True)
 
 
 def fingerprint(requirements: str) -> str:
@@ -90,27 +114,67 @@ def fingerprint(requirements: str) -> str:
     return hashlib.sha256(os.fsencode(ROOT) + b"".join(path.read_bytes() for path in inputs)).hexdigest()
 
 
-def install(requirements: str) -> None:
-    """Bring .venv up to the pinned versions, unless it is there already."""
+def pins(requirements: str) -> "tuple[list[str], list[str]]":
+    """The lines of the packages that compiling needs, and those of all the others."""
+    texts = ((ROOT / name).read_text(encoding="utf-8") for name in ("requirements.txt", requirements))
+    lines = list(dict.fromkeys(line for text in texts for line in text.splitlines() if line[:1].isalnum()))
+    first = [line for line in lines if line.partition("==")[0] in FOR_COMPILING]
+    return first, [line for line in lines if line not in first]
+
+
+def set_up(first: Path, others: Path, parts: "list[str]") -> None:
+    """Install two lists of packages side by side, and compile as soon as the first is there."""
+    # Every package is pinned, so nothing needs resolving; and Python compiles a module itself when it is first used.
+    pip = (PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--no-deps", "--no-compile")
+    numerical, rest = ((NETWORK, *pip, "--only-binary=:all:", "-r", file) for file in (first, others))
+    workbook = (NETWORK, *pip, "--editable", ROOT)
+    compiling = (AFRESH, PYTHON, "-m", "h2lib.warm_up", *parts)
+    loading = (AFRESH, PYTHON, "-c", "import h2lib.cli.report, h2lib.ui")  # So that the command finds their bytecode.
+    steps = {numerical: [], rest: [], workbook: [], compiling: [numerical], loading: [numerical, rest]}
+    running: dict[tuple[object, ...], Future[bool]] = {}
+
+    def works(step: "tuple[object, ...]") -> bool:
+        if not all(running[earlier].result() for earlier in steps[step]):
+            return False
+        say("\nCompiling the model, which is done once " * (step is compiling))
+        return not attempt(*step[1:])
+
+    with ThreadPoolExecutor(len(steps)) as pool:
+        for step in steps:
+            running[step] = pool.submit(works, step)
+        while wait(running.values(), timeout=2).not_done:
+            say(".")
+    for step, outcome in running.items():
+        if not outcome.result():  # It may only have met a package that was half installed, so it gets a turn alone.
+            say("\nTrying a step again.")
+            call(*step)
+    say("\nReady.\n")
+
+
+def install(requirements: str, parts: "list[str]") -> None:
+    """Bring .venv up to the pinned versions, unless it is there already, and compile these parts of the model."""
     stamp = VENV / f"{requirements}.sha256"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == fingerprint(requirements):
         return
     present = described([str(PYTHON)])
     is_usable = present and not unsuitability(present)
-    if not is_usable or subprocess.run([PYTHON, "-m", "pip", "--version"], capture_output=True).returncode:
+    if not is_usable or attempt(PYTHON, "-m", "pip", "--version"):
         call("On Debian or Ubuntu, install python3-venv.", *suitable_python(), "-m", "venv", "--clear", VENV)
-    print(f"Installing into {VENV}. The first time takes a few minutes.", file=sys.stderr)
-    pip = (PYTHON, "-m", "pip", "install", "--disable-pip-version-check")
-    remedy = (
-        "If a connection failed, check the network and run the command again. If no matching distribution was found, "
-        "this system is too old for that package: see Installing in docs/commands.md."
-    )
-    call(remedy, *pip, "--only-binary=:all:", "-r", ROOT / "requirements.txt", "-r", ROOT / requirements)
-    call(remedy, *pip, "--quiet", "--no-deps", "--editable", ROOT)
-    call("Check that this folder can be written to.", PYTHON, "-m", "compileall", "-q", ROOT / "h2lib")
-    call("Delete .venv and run the command again.", PYTHON, "-m", "h2lib.warm_up")
+    say(f"Installing into {VENV}. The first time takes a minute or two ")
+    with TemporaryDirectory() as folder:
+        for number, lines in enumerate(pins(requirements)):
+            Path(folder, f"{number}.txt").write_text("\n".join(lines), encoding="utf-8")
+        set_up(Path(folder, "0.txt"), Path(folder, "1.txt"), parts)
     for name in {requirements, "requirements.txt"}:  # The development tools come on top of the rest.
         (VENV / f"{name}.sha256").write_text(fingerprint(name))
+
+
+def parts_for(arguments: "list[str]") -> "list[str]":
+    """What to compile before a command, where none means all. Any other part is compiled when it is first used."""
+    command = arguments[0] if arguments else ""
+    if command in ("test", "install") or "--all" in arguments:
+        return []
+    return ["plant", "optimiser"] if command in ("report", "app", "lab") else ["plant"]
 
 
 def pytest_arguments(words: "list[str]") -> "list[str]":
@@ -120,7 +184,8 @@ def pytest_arguments(words: "list[str]") -> "list[str]":
 
 def main(arguments: "list[str]") -> int:
     first = arguments[0] if arguments else ""
-    install("requirements-dev.txt" if first in ("test", "install") else "requirements.txt")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Pip writes none either, so every start would be slow.
+    install("requirements-dev.txt" if first in ("test", "install") else "requirements.txt", parts_for(arguments))
     if first == "install":
         return 0
     if first == "test":

@@ -1,9 +1,11 @@
-"""Compiling ahead of time, so that nobody waits for it behind a slider: `python -m h2lib.warm_up`."""
+"""Compiling ahead of time, so that nobody waits for it behind a slider: `python -m h2lib.warm_up [PART ...]`."""
 
+import argparse
 import hashlib
 import os
 import subprocess
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,11 +15,11 @@ from h2lib.base.processes import serve
 _ALSO_COMPILED = ("run", "economics")
 _OPTIMAL: dict[str, object] = {"control.strategy": "optimal"}
 _STAGES: dict[str, tuple[str, dict[str, object]]] = {
-    "the plant": ("island-hydrogen", {}),
-    "the optimiser": ("island-hydrogen", _OPTIMAL),
-    "the forecasters": ("berlin-wind", {**_OPTIMAL, "time.days": 40, "time.step_minutes": 60}),
-    "the tree search": ("island-hydrogen", {"control.strategy": "tree_search", "time.days": 1}),
-    "the planning of peaks and batteries": ("starter", {**_OPTIMAL, "grid.peak_charge_per_kw": 10}),
+    "plant": ("island-hydrogen", {}),
+    "optimiser": ("island-hydrogen", _OPTIMAL),
+    "forecasters": ("berlin-wind", {**_OPTIMAL, "time.days": 40, "time.step_minutes": 60}),
+    "tree-search": ("island-hydrogen", {"control.strategy": "tree_search", "time.days": 1}),
+    "peak-planner": ("starter", {**_OPTIMAL, "grid.peak_charge_per_kw": 10}),
 }
 
 
@@ -31,26 +33,38 @@ def is_compiled() -> bool:
     return _receipt().exists()
 
 
-def compile_now() -> None:
+def compile_now(parts: Sequence[str] = ()) -> None:
+    """These parts, or all of them."""
     from h2lib.economics.cash_flow import cash_flow
     from h2lib.economics.result import simulate
     from h2lib.scenario import load_scenario
 
-    for number, (part, (preset, changes)) in enumerate(_STAGES.items(), start=1):
-        print(f"Compiling {part} ({number} of {len(_STAGES)}). This is done once.", file=sys.stderr, flush=True)
+    parts = parts or list(_STAGES)
+    for number, part in enumerate(parts, start=1):
+        preset, changes = _STAGES[part]
+        name = part.replace("-", " ")
+        print(f"Compiling the {name} ({number} of {len(parts)}). This is done once.", file=sys.stderr, flush=True)
         cash_flow(simulate(load_scenario(preset, {"time.days": 3, **changes})))
-    with suppress(OSError):
-        _receipt().touch()
+    if _STAGES.keys() <= set(parts):
+        with suppress(OSError):
+            _receipt().touch()
     print("Compiled.", file=sys.stderr, flush=True)
 
 
 def compile_in_background() -> "subprocess.Popen[bytes] | None":
     """Start a process that compiles, and that ends with this one at the latest. None if there is nothing to do."""
-    return None if is_compiled() else subprocess.Popen([sys.executable, "-m", "h2lib.warm_up", str(os.getpid())])
+    command = [sys.executable, "-m", "h2lib.warm_up", f"--parent={os.getpid()}"]
+    return None if is_compiled() else subprocess.Popen(command)
 
 
 if __name__ == "__main__":
-    for parent in sys.argv[1:]:
-        serve(int(parent))
+    parser = argparse.ArgumentParser(description="Compile the model, or some parts of it.")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of: {', '.join(_STAGES)} (default: all)")
+    parser.add_argument("--parent", type=int, metavar="PID", help="end when this process does")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - _STAGES.keys():
+        parser.error(f"there is no part called {unknown.pop()}. Choose from {', '.join(_STAGES)}")
+    if arguments.parent:
+        serve(arguments.parent)
     if not is_compiled():
-        compile_now()
+        compile_now(arguments.parts)
