@@ -51,7 +51,11 @@ def test_the_model_runs_on_the_packages_that_are_installed_first():
     absent = [module for module, names in homes.items() if names.isdisjoint(SCRIPT["FOR_COMPILING"])]
     code = f"""
 import sys
-sys.modules.update(dict.fromkeys(set({absent}) - {{"h2lib", *sys.modules, *sys.stdlib_module_names}}))
+class Absent:
+    def find_spec(self, name, *_):
+        if name in set({absent}) - {{"h2lib", *sys.stdlib_module_names}}:
+            raise ModuleNotFoundError(name)
+sys.meta_path.insert(0, Absent())
 from h2lib.warm_up import compile_now
 compile_now({SCRIPT["parts_for"](["report"])})
 """

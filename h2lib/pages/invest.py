@@ -127,16 +127,19 @@ def carbon(result: Result) -> list[Block]:
             [charts.matching(result)],
         )
     if found.kg_co2e_per_kg is not None:
-        finding = f"The electricity bought emits {found.kg_co2e_per_kg:,.2f} kgCO₂e for each kg produced. {finding}"
+        emitted = f"{found.kg_co2e_per_kg:,.2f} kg of CO₂ equivalent"
+        finding = f"The electricity bought emits {emitted} for each kilogram produced. {finding}"
         drawings.append(charts.carbon(result))
     caveat = (
-        f"Indicative, from the rules as checked on {policy()['checked']}. Own wind and PV are taken to be new, local "
-        "and free of emissions. The UK's rule and the EU's apply the limit to each window, not to the mean."
+        f"This is an indication from the rules as they stood on {policy()['checked']}, and not a certification. Each "
+        "rule counts emissions in its own way, and applies only in its own territory. The UK's and the EU's apply the "
+        "limit to each window of time, and not to the mean. The station's own wind and solar power are taken to be "
+        "new, local and free of emissions."
     )
     return [
         verdict(finding),
         *map(chart, drawings),
-        frame_table(tables.carbon(result).drop(columns="qualifying_share")),
+        frame_table(tables.carbon(result).drop(columns="qualifying_share"), "Standing under the EU, US and UK rules"),
         note(caveat),
         bullets(found.warnings, "warnings"),
     ]

@@ -1,8 +1,9 @@
 """What a notebook calls: one object for its scenario, its controls and the outputs that follow them."""
 
 import os
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property, partial, wraps
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import ipywidgets as widgets
 from IPython.display import display
 
 from h2lib.base.errors import InputError, suggest
-from h2lib.base.progress import report_progress_to
+from h2lib.base.progress import COMPILING, report_progress_to
 from h2lib.pages.assets import SCENARIO_MIME
 from h2lib.pages.blocks import Block, note
 from h2lib.scenario import DEFAULT_PRESET, Scenario, load_scenario, save_scenario
@@ -38,11 +39,22 @@ def controls_box(session: Session, controls: Sequence[Control], *, while_draggin
     return widgets.VBox(parts).add_class("h2-controls")
 
 
+def _announce_compiling(description: str, _: float | None) -> None:
+    """A report shows no bars, but whoever waits for it in a terminal is told why it has paused."""
+    if description == COMPILING:
+        try:
+            terminal = sys.stderr.fileno()  # A kernel that has taken over descriptor 2 gives a copy of the real one.
+        except OSError:
+            terminal = 2
+        with suppress(OSError):
+            os.write(terminal, f"\n{COMPILING}\n".encode())
+
+
 @contextmanager
 def _showing_progress() -> Iterator[None]:
     """A bar as the cell's output, which leaves nothing behind."""
     if not is_live():
-        report_progress_to(lambda *_: None)
+        report_progress_to(_announce_compiling)
         yield
         return
     progress = Progress()
