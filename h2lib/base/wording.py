@@ -24,7 +24,7 @@ COMPONENTS = {
     "grid_electricity": "Grid electricity",
     "wind_electricity": "Wind electricity",
     "surcharges": "Surcharges",
-    "peak_charges": "Peak charges",
+    "peak_charges": "Demand and fixed charges",
     "electricity_sales": "Electricity sold",
     "starts": "Electrolyser starts",
     "deliveries": "Trailer deliveries",

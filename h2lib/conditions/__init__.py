@@ -1,6 +1,5 @@
 """What actually happens to a station in each step: prices, generation, limits and customers."""
 
-from calendar import SATURDAY
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -17,6 +16,10 @@ from h2lib.conditions.generation import cost_of_generation, pv_output, wind_outp
 from h2lib.conditions.outages import uptime
 from h2lib.conditions.reader import Reader
 from h2lib.conditions.supplied_forecasts import beside, price_like, supplied_forecasts
+from h2lib.conditions.tariff import load_rates, share_paid
+from h2lib.conditions.tariff.calendar import by_step
+from h2lib.conditions.tariff.form import Rates
+from h2lib.conditions.tariff.margins import energy_per_mwh, expected_use
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 from h2lib.scenario.equipment import Grid
@@ -28,7 +31,9 @@ from h2lib.series.timeline import Timeline, shared_timeline
 class Conditions:
     timeline: Timeline
     price_per_mwh: Array
-    surcharge_per_mwh: Array  # On imports.
+    rates: Rates  # The tariff, by which imports are billed on top of the price.
+    surcharge_per_mwh: Array  # What the tariff adds for one more MWh of imports.
+    export_per_mwh: Array | None  # Where exports do not earn the price.
     own_surcharge_per_mwh: float  # On own generation used on site.
     generation_cost_per_mwh: Array  # Of taking own generation rather than curtailing it.
     wind_kw: Array
@@ -64,6 +69,11 @@ class Conditions:
     forecast_lead_steps: dict[str, Array] = field(default_factory=dict)
 
     @property
+    def sell_per_mwh(self) -> Array:
+        """What exports earn."""
+        return self.price_per_mwh if self.export_per_mwh is None else self.export_per_mwh
+
+    @property
     def vehicle_kg(self) -> Array:
         """What vehicles ask for, in the step in which each arrives."""
         return self.arrivals.kg_by_step(self.timeline)
@@ -78,11 +88,14 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
     wind_kw, hub_speed = wind_output(turbine, reader) if turbine else (nothing, None)
     pv_kw = pv_output(scenario.solar, reader) if scenario.solar else nothing
     import_limit = 0 if scenario.supply == "wind" else np.inf if grid.import_limit_kw is None else grid.import_limit_kw
+    rates = load_rates(grid, reader)
     conditions = Conditions(
         timeline=timeline,
         price_per_mwh=nothing + _price(scenario, reader),
-        surcharge_per_mwh=_surcharge(grid, timeline),
-        own_surcharge_per_mwh=grid.own_surcharge_per_mwh * (1 - grid.surcharge_exemption),
+        rates=rates,
+        surcharge_per_mwh=energy_per_mwh(rates, expected_use(scenario), timeline),
+        export_per_mwh=None if rates.export_per_mwh is None else by_step(rates.export_per_mwh, timeline),
+        own_surcharge_per_mwh=grid.own_surcharge_per_mwh * share_paid(grid, "energy"),
         generation_cost_per_mwh=cost_of_generation(turbine, wind_kw, pv_kw),
         wind_kw=wind_kw,
         pv_kw=pv_kw,
@@ -145,14 +158,6 @@ def _price(scenario: Scenario, reader: Reader) -> Array | float:
         )
     reader.scales["price"] = price.mean_per_mwh / shape.mean()
     return shape * reader.scales["price"]
-
-
-def _surcharge(grid: Grid, timeline: Timeline) -> Array:
-    surcharge = by_hour(grid.surcharge_per_mwh, timeline)
-    if grid.weekend_surcharge_per_mwh is not None:
-        is_weekend = timeline.local.day_of_week >= SATURDAY
-        surcharge = np.where(is_weekend, by_hour(grid.weekend_surcharge_per_mwh, timeline), surcharge)
-    return surcharge * (1 - grid.surcharge_exemption)
 
 
 def _fixed_load(scenario: Scenario, reader: Reader) -> Array | float:

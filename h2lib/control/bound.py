@@ -92,7 +92,7 @@ def _steps(site: Site, ledger: pd.DataFrame, demand_kg: Array) -> Steps:
     )
     return make_steps(
         buy_per_mwh=(known.price_per_mwh + known.surcharge_per_mwh) / unit,
-        sell_per_mwh=known.price_per_mwh / unit,
+        sell_per_mwh=known.sell_per_mwh / unit,
         generation_kw=generation_kw + (-load_kw).clip(0),
         generation_cost_per_mwh=0 if turbine and turbine.take_or_pay else known.generation_cost_per_mwh / unit,
         own_surcharge_per_mwh=known.own_surcharge_per_mwh / unit,

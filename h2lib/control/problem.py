@@ -141,9 +141,10 @@ class Site:
             return {"buy_per_mwh": 0.0, "generation_cost_per_mwh": -NON_MARKET_REWARD_PER_MWH}
         turbine, total_kw = self.scenario.turbine, outlook.wind_kw + outlook.pv_kw
         wind_share = np.divide(outlook.wind_kw, total_kw, out=np.ones_like(total_kw), where=total_kw > 0)
+        export_per_mwh = self.conditions.export_per_mwh
         prices: dict[str, Array | float] = {
             "buy_per_mwh": outlook.price_per_mwh + self.conditions.surcharge_per_mwh[index],
-            "sell_per_mwh": outlook.price_per_mwh,
+            "sell_per_mwh": outlook.price_per_mwh if export_per_mwh is None else export_per_mwh[index],
             "generation_cost_per_mwh": wind_share * turbine.price_per_mwh if turbine and not turbine.take_or_pay else 0,
             "own_surcharge_per_mwh": self.conditions.own_surcharge_per_mwh,
         }

@@ -1,9 +1,13 @@
 """What a station pays because of how it ran."""
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from h2lib.conditions import Conditions
+from h2lib.conditions.tariff.billing import billed
+from h2lib.conditions.tariff.calendar import billing_periods
 from h2lib.physics.constants import Array
 from h2lib.run.lasting import MakingGood
 from h2lib.run.ledger import count_starts, net_load_kw
@@ -11,45 +15,95 @@ from h2lib.scenario import Scenario
 
 ELECTRICITY_ITEMS = ("grid_electricity", "wind_electricity", "surcharges", "peak_charges", "electricity_sales")
 OTHER_ITEMS = ("starts", "deliveries")
+_LINES = {
+    "grid_electricity": "Power at its price",
+    "wind_electricity": "Wind power",
+    "surcharges": "Levies on own power",
+    "electricity_sales": "Exports",
+}
+
+
+class Flows(NamedTuple):
+    """What a bill is made from, for each step."""
+
+    bought_kw: Array
+    sold_kw: Array
+    curtailed_kw: Array
 
 
 def running_bill(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame) -> dict[str, float]:
     """The period's payments by item. Sales are negative."""
-    flows = (steps[f"{flow}_kw"].to_numpy() for flow in ("grid_import", "grid_export", "curtailed"))
-    items = {
-        **energy_bill(scenario, conditions, *flows),
-        "peak_charges": peak_charges(scenario, conditions, steps["grid_import_kw"].to_numpy()),
-        "starts": count_starts(steps) * scenario.electrolyser.start_cost if scenario.electrolyser else 0,
-        "deliveries": steps["h2_delivered_kg"].sum() * scenario.trailer.price_per_kg if scenario.trailer else 0,
+    return {
+        **electricity_bill(scenario, conditions, grid_flows(steps)),
+        "starts": float(count_starts(steps) * scenario.electrolyser.start_cost if scenario.electrolyser else 0),
+        "deliveries": float(steps["h2_delivered_kg"].sum() * scenario.trailer.price_per_kg if scenario.trailer else 0),
     }
-    return {name: float(items[name]) for name in (*ELECTRICITY_ITEMS, *OTHER_ITEMS)}
 
 
-def energy_bill(
-    scenario: Scenario, conditions: Conditions, bought_kw: Array, sold_kw: Array, curtailed_kw: Array
-) -> dict[str, float]:
-    """The items that are paid for each MWh."""
-    taken_kw, turbine = conditions.wind_kw + conditions.pv_kw - curtailed_kw, scenario.turbine
-    items = {
-        "grid_electricity": bought_kw * conditions.price_per_mwh,
+def grid_flows(steps: pd.DataFrame) -> Flows:
+    return Flows(*(steps[f"{flow}_kw"].to_numpy() for flow in ("grid_import", "grid_export", "curtailed")))
+
+
+def electricity_bill(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict[str, float]:
+    """`peak_charges` holds all that is not paid by the MWh: demand, fixed and minimum charges."""
+    items = dict.fromkeys(ELECTRICITY_ITEMS, 0.0)
+    for (item, _), costs in bill_lines(scenario, conditions, flows).items():
+        items[item] += float(costs.sum())
+    return items
+
+
+def bill_lines(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict[tuple[str, str], Array]:
+    """By item and by the line's name, its cost in each of the timeline's `billing_periods`.
+
+    A tariff's energy rates are a surcharge on the price. Where there is no price, they are the cost of the power.
+    """
+    timeline, first_step = conditions.timeline, billing_periods(conditions.timeline).first_step
+    lines = {
+        (item, _LINES[item]): np.add.reduceat(payments, first_step) * timeline.step_hours / 1000
+        for item, payments in _payments(scenario, conditions, flows).items()
+    }
+    for_energy = "surcharges" if scenario.price else "grid_electricity"
+    for line, costs in billed(conditions.rates, timeline, flows.bought_kw, conditions.price_per_mwh).items():
+        key = for_energy if line.kind == "energy" else "peak_charges", line.name
+        lines[key] = lines.get(key, 0.0) + costs
+    return lines
+
+
+def _payments(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict[str, Array]:
+    """All but the tariff, for each step, in kW times the price of a MWh."""
+    taken_kw, turbine = conditions.wind_kw + conditions.pv_kw - flows.curtailed_kw, scenario.turbine
+    return {
+        "grid_electricity": flows.bought_kw * conditions.price_per_mwh,
         "wind_electricity": conditions.wind_kw * turbine.price_per_mwh
         if turbine and turbine.take_or_pay
         else taken_kw * conditions.generation_cost_per_mwh,
-        "surcharges": bought_kw * conditions.surcharge_per_mwh
-        + np.maximum(taken_kw - sold_kw, 0) * conditions.own_surcharge_per_mwh,
-        "electricity_sales": -sold_kw * conditions.price_per_mwh,
+        "surcharges": np.maximum(taken_kw - flows.sold_kw, 0) * conditions.own_surcharge_per_mwh,
+        "electricity_sales": -flows.sold_kw * conditions.sell_per_mwh,
     }
-    mwh_per_kw = conditions.timeline.step_hours / 1000
-    return {name: float(payments.sum()) * mwh_per_kw + 0.0 for name, payments in items.items()}
+
+
+def energy_cost(scenario: Scenario, conditions: Conditions, flows: Flows) -> float:
+    """What is paid by the MWh, with the tariff at its marginal rates. Unlike a bill, it suits any run of steps."""
+    payments = [*_payments(scenario, conditions, flows).values(), flows.bought_kw * conditions.surcharge_per_mwh]
+    return float(sum(each.sum() for each in payments)) * conditions.timeline.step_hours / 1000
+
+
+def _flows_of_load(faced: Conditions, load_kw: Array) -> Flows:
+    """Own power first, then the grid, and any surplus sold where it pays."""
+    surplus_kw = faced.wind_kw + faced.pv_kw - load_kw
+    spare_kw = np.maximum(surplus_kw, 0)
+    sold_kw = np.minimum(spare_kw, faced.export_limit_kw) * (faced.sell_per_mwh >= faced.generation_cost_per_mwh)
+    return Flows(np.clip(-surplus_kw, 0, faced.import_limit_kw), sold_kw, spare_kw - sold_kw)
 
 
 def cost_of_load(scenario: Scenario, faced: Conditions, load_kw: Array) -> float:
-    """The bill for a load, without peak charges: own power first, then the grid, and any surplus sold where it pays."""
-    surplus_kw = faced.wind_kw + faced.pv_kw - load_kw
-    spare_kw = np.maximum(surplus_kw, 0)
-    sold_kw = np.minimum(spare_kw, faced.export_limit_kw) * (faced.price_per_mwh >= faced.generation_cost_per_mwh)
-    bought_kw = np.clip(-surplus_kw, 0, faced.import_limit_kw)
-    return sum(energy_bill(scenario, faced, bought_kw, sold_kw, spare_kw - sold_kw).values())
+    """The energy cost of a load, without demand and fixed charges."""
+    return energy_cost(scenario, faced, _flows_of_load(faced, load_kw))
+
+
+def bill_of_load(scenario: Scenario, faced: Conditions, load_kw: Array) -> float:
+    """The whole electricity bill for a load."""
+    return sum(electricity_bill(scenario, faced, _flows_of_load(faced, load_kw)).values())
 
 
 def stock_cost(scenario: Scenario, faced: Conditions, steps: pd.DataFrame, extra: MakingGood | None) -> float:
@@ -59,13 +113,3 @@ def stock_cost(scenario: Scenario, faced: Conditions, steps: pd.DataFrame, extra
     load_kw = net_load_kw(steps)
     power = cost_of_load(scenario, faced, load_kw + extra.change_kw) - cost_of_load(scenario, faced, load_kw)
     return extra.share * power + (extra.delivered_kg * scenario.trailer.price_per_kg if scenario.trailer else 0.0)
-
-
-def peak_charges(scenario: Scenario, conditions: Conditions, bought_kw: Array) -> float:
-    """Each calendar month's charge. A part of a month pays its part, so that a short run scales to a year."""
-    if not (scenario.grid and scenario.grid.peak_charge_per_kw):
-        return 0.0
-    timeline = conditions.timeline
-    peaks_kw = pd.Series(bought_kw).groupby(timeline.local.to_period("M")).max()
-    days = timeline.dates.to_period("M").value_counts()
-    return float((peaks_kw * days / days.index.days_in_month).sum() * scenario.grid.peak_charge_per_kw)

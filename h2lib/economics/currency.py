@@ -32,6 +32,8 @@ def in_currency(scenario: Scenario, currency: str, rate: float) -> Scenario:
         for key in ("intraday", "forecast"):  # One with no rate of its own follows the main series.
             if (source := getattr(price, key)) and source.exchange_rate:
                 data["price"][key]["exchange_rate"] = _rounded(source.exchange_rate * rate)
+    if scenario.grid and scenario.grid.tariff and scenario.grid.tariff.file:
+        data["grid"]["tariff"]["exchange_rate"] = _rounded((scenario.grid.tariff.exchange_rate or 1) * rate)
     for code, (section, key) in _FOREIGN_RATES.items():
         worth = 1.0 if scenario.currency == code else data["economics"][section].get(key)
         data["economics"][section][key] = None if worth is None or currency == code else _rounded(worth * rate)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from h2lib.base.compiled import compiled
-from h2lib.economics.bill import cost_of_load, peak_charges
+from h2lib.economics.bill import bill_of_load
 from h2lib.economics.result import Result
 from h2lib.physics.constants import Array
 from h2lib.plant.curves import production_curves
@@ -36,9 +36,7 @@ def lighter_costs(result: Result, spare_kg: Array, shares: Sequence[float]) -> t
             kw = _work_kw(result, refill_kg * kg / refill_kg.sum(), share)
         else:
             kw = work().cheapest_kw(made)
-        load_kw = faced.fixed_load_kw + kw
-        bought_kw = np.clip(load_kw - faced.wind_kw - faced.pv_kw, 0, faced.import_limit_kw)
-        costs.append(cost_of_load(scenario, faced, load_kw) + peak_charges(scenario, faced, bought_kw))
+        costs.append(bill_of_load(scenario, faced, faced.fixed_load_kw + kw))
     missed = result.summary["electricity_cost"] - costs[-1]  # What the estimate misses of the run itself.
     peaks = result.bill["peak_charges"]
     return [cost + share * missed - peaks for cost, share in zip(costs, shares, strict=True)], brought.tolist()
@@ -82,12 +80,12 @@ class _Work:
     def __init__(self, result: Result, work_kw: Array) -> None:
         faced, self._result, self._work_kw = result.conditions, result, work_kw
         own_kw = np.maximum(faced.wind_kw + faced.pv_kw - faced.fixed_load_kw, 0)
-        sells = faced.price_per_mwh >= faced.generation_cost_per_mwh
+        sells = faced.sell_per_mwh >= faced.generation_cost_per_mwh
         unsold_kw = np.maximum(own_kw - faced.export_limit_kw * sells, 0)
         tops_kw = np.minimum([unsold_kw, own_kw, np.full(len(work_kw), np.inf)], work_kw.clip(0))
         prices = [
             faced.generation_cost_per_mwh + faced.own_surcharge_per_mwh,
-            faced.price_per_mwh + faced.own_surcharge_per_mwh,
+            faced.sell_per_mwh + faced.own_surcharge_per_mwh,
             faced.price_per_mwh + faced.surcharge_per_mwh,
         ]
         layers_kw = np.diff(tops_kw, axis=0, prepend=0).ravel()

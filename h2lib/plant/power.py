@@ -97,11 +97,12 @@ def _trade(design: Record, row: Record, load_kw: float, cheapest_source: bool) -
     used_kw = min(max(load_kw, 0.0), generation_kw)
     bought_kw = min(max(load_kw - used_kw, 0.0), row.import_limit_kw)
     from_battery_kw = max(-load_kw, 0.0)
-    margin = row.price_per_mwh - row.generation_cost_per_mwh
+    margin = row.sell_per_mwh - row.generation_cost_per_mwh
     sold_kw = max(min(generation_kw - used_kw, row.export_limit_kw - from_battery_kw), 0.0) if margin >= 0 else 0.0
     if cheapest_source and load_kw > 0:
         swapped_kw = min(used_kw, row.import_limit_kw - bought_kw)
-        if swapped_kw * (design.own_surcharge_per_mwh - margin - row.surcharge_per_mwh) > sold_kw * margin:
+        own_per_mwh = design.own_surcharge_per_mwh + row.generation_cost_per_mwh
+        if swapped_kw * (own_per_mwh - row.price_per_mwh - row.surcharge_per_mwh) > sold_kw * margin:
             used_kw, bought_kw, sold_kw = used_kw - swapped_kw, bought_kw + swapped_kw, 0.0
     row.grid_import_kw, row.grid_export_kw = bought_kw, sold_kw + from_battery_kw
     row.curtailed_kw = generation_kw - used_kw - sold_kw

@@ -183,6 +183,7 @@ UNREPORTED_INPUTS = (
     "export_limit_kw",
     "fixed_load_kw",
     "surcharge_per_mwh",
+    "sell_per_mwh",
     "generation_cost_per_mwh",
     "electrolyser_up",
     "compressor_up",

@@ -31,8 +31,11 @@ def _of_site(scenario: Scenario) -> Iterator[Check]:
     yield "grid", "own_surcharge_per_mwh", not generates, "there is no turbine or PV array"
     yield "grid", "export_limit_kw", not (generates or scenario.battery), "there is nothing to sell"
     if grid:
+        has_rates = grid.tariff and (grid.tariff.file or grid.tariff.energy)
         surcharges = grid.surcharge_per_mwh, grid.weekend_surcharge_per_mwh, grid.own_surcharge_per_mwh
-        yield "grid", "surcharge_exemption", not any(surcharges), "there is no surcharge"
+        yield "grid", "surcharge_exemption", not (any(surcharges) or has_rates), "there is no surcharge"
+        yield "grid", "export_per_mwh", not np.any(grid.export_limit_kw), "grid.export_limit_kw allows no exports"
+        yield "grid.tariff", "record exchange_rate", grid.tariff and not grid.tariff.file, "the tariff has no file"
     yield "station_load", "dusk_hour dawn_hour", load and not load.night_kw, "there is no load at night"
     yield "control", "hourly_matching", not (grid or scenario.battery or scenario.fuel_cell), "all power is its own"
 

@@ -20,6 +20,7 @@ OWN, PLACEHOLDER = Origin(kind="own"), Origin(kind="placeholder")
 _SETTINGS = re.compile(
     r"(format|name|currency|supply)$|(time|control)\.|.*\.(name|role|seed|outage_seed|map_year|column|unit|timezone|"
     r"where|sheet|date_order|decimal|stamps|first_stamp|interval_minutes|max_gap_hours|gas_model|component)$"
+    r"|grid\.tariff\.(record|.*\.(months|days|hours|period|covers))$"
 )
 _RECORD = TypeAdapter(dict[str, Origin])
 

@@ -8,6 +8,7 @@ from pydantic import ValidationInfo, field_validator, model_validator
 from h2lib.scenario.fields import HIGHEST_BAR, Hourly, NonNegative, Section, setting, share
 from h2lib.scenario.fleets import LIGHT_DUTY_KG
 from h2lib.scenario.outages import Outages
+from h2lib.scenario.tariff import Tariff
 
 USUAL_G_PER_S = 60.0  # The standard nozzle of ISO 17268, second-hand.
 
@@ -55,8 +56,12 @@ class Grid(Section):
         None, "The surcharge on Saturdays and Sundays, where it differs.", "currency/MWh"
     )
     own_surcharge_per_mwh: float = setting(0, "Levies on own generation used on site.", "currency/MWh", ge=0)
-    surcharge_exemption: float = share(0, "The share of every surcharge that is waived.")
+    surcharge_exemption: float = share(
+        0, "The share that is waived of every surcharge, and of a tariff's energy rates."
+    )
     peak_charge_per_kw: float = setting(0, "Paid each calendar month on its highest import.", "currency/kW", ge=0)
+    export_per_mwh: float | None = setting(None, "What exports earn, where that is not the price.", "currency/MWh")
+    tariff: Tariff | None = None
 
 
 class Compressor(Section):

@@ -78,7 +78,7 @@ class Input(Source):
 
 
 class Price(Input):
-    """The price of electricity from the grid, which is also what exports earn."""
+    """The price of electricity from the grid. Exports earn it too, unless grid.export_per_mwh is set."""
 
     ORIGINS = (*Input.ORIGINS, "flat_per_mwh")
     SERIES_KEYS = (*Input.SERIES_KEYS, "mean_per_mwh", "intraday", "forecast", "load")

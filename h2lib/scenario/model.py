@@ -72,8 +72,12 @@ class Scenario(Whole):
             raise ValueError(
                 f"supply is '{self.supply}', but there is no {self.supply} section. Add one, or set supply to both"
             )
-        if self.grid and not self.price:
-            raise ValueError("grid needs a price. Add a price section, such as price: {flat_per_mwh: 100}")
+        tariff = self.grid.tariff if self.grid else None
+        if self.grid and not (self.price or (tariff and (tariff.file or tariff.energy))):
+            raise ValueError(
+                "grid needs a price. Add a price section, such as price: {flat_per_mwh: 100}, or energy rates under "
+                "grid.tariff"
+            )
         if self.control.off_grid_strategy != 3 and not self.fuel_cell:
             raise ValueError("control.off_grid_strategy 1 and 2 run on a fuel cell. Add a fuel_cell section, or use 3")
         return self

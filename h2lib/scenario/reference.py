@@ -9,7 +9,7 @@ from pydantic.fields import FieldInfo
 from h2lib.scenario.fields import Section, choices
 from h2lib.scenario.keys import section_class, unit_of
 from h2lib.scenario.model import Scenario
-from h2lib.scenario.source import Source
+from h2lib.scenario.source import ReadOptions, Source
 
 _OPENING = """# Parameters
 
@@ -43,7 +43,7 @@ def _row(name: str, field: FieldInfo) -> str:
 
 
 def _tables(section: type[Section], key: str) -> Iterator[str]:
-    shared = Source.model_fields if "file" in section.model_fields and section is not Source else {}
+    shared = Source.model_fields if issubclass(section, ReadOptions) and section is not Source else {}
     fields = {name: field for name, field in section.model_fields.items() if name not in shared}
     reads = " It also takes the keys for [reading a series](#reading-a-series)." if shared else ""
     rows = "\n".join(_row(name, field) for name, field in fields.items() if field.description)

@@ -15,7 +15,7 @@ WEEK_DAYS = 7
 REACH_BLOCKS = 3  # Assumed: weeks up to this far apart are in the same season.
 LEAST_DAYS_FOR_WEEKS = 28
 # Series whose names begin so follow the clock or the customers, and stay. All others move, forecasts included.
-_STAYING = ("surcharge", "import_limit", "export_limit", "fixed_load", "demand", "hub_speed")
+_STAYING = ("surcharge", "import_limit", "export", "fixed_load", "demand", "hub_speed")
 
 
 def resampled_steps(timeline: Timeline, seed: int) -> Steps:

@@ -11,7 +11,7 @@ import pandas as pd
 from h2lib.base.notices import Notice, texts
 from h2lib.base.outputs import write_outputs
 from h2lib.conditions import Conditions
-from h2lib.economics.bill import energy_bill
+from h2lib.economics.bill import energy_cost, grid_flows
 from h2lib.scenario import Scenario
 
 SCHEDULE_FORMAT = 1
@@ -75,7 +75,6 @@ def make_schedule(
     within: dict[str, Any] = {
         name: value[planned] for name, value in vars(expected).items() if isinstance(value, np.ndarray)
     }
-    flows = (steps[f"{flow}_kw"].to_numpy() for flow in ("grid_import", "grid_export", "curtailed"))
     unmet_kg = steps["h2_demand_kg"] - steps["h2_dispensed_kg"]
     is_short = unmet_kg.sum() > NEGLIGIBLE_KG
     if is_short:
@@ -90,7 +89,7 @@ def make_schedule(
         "start": steps["time_local"][0].isoformat(),
         "hours": len(steps) * hours,
         "forecasts": origins,
-        "electricity_cost": sum(energy_bill(scenario, replace(expected, **within), *flows).values()),
+        "electricity_cost": energy_cost(scenario, replace(expected, **within), grid_flows(steps)),
         "grid_import_kwh": float(total["grid_import_kw"] * hours),
         "peak_import_kw": float(steps["grid_import_kw"].max()),
         "grid_export_kwh": float(total["grid_export_kw"] * hours),
