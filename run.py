@@ -147,7 +147,7 @@ def set_up(first: Path, others: Path, parts: "list[str]") -> None:
     for step, outcome in running.items():
         if not outcome.result():  # It may only have met a package that was half installed, so it gets a turn alone.
             say("\nTrying a step again.")
-            call(*step)
+            call(str(step[0]), *step[1:])
     say("\nReady.\n")
 
 

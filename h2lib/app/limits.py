@@ -4,8 +4,6 @@ from h2lib.base.errors import InputError
 from h2lib.base.progress import time_limit
 from h2lib.economics.result import Result, simulate
 from h2lib.scenario import Scenario
-from h2lib.scenario.demand import Demand
-from h2lib.scenario.fleets import Fleet
 
 MOST_STEPS = 360_000  # Ten years at 15 minutes.
 MOST_VEHICLES = 500_000
@@ -22,10 +20,10 @@ def limited_simulation(scenario: Scenario) -> Result:
             f"The period has {steps:,} steps, and the app runs up to {MOST_STEPS:,}. Lower time.days or raise "
             f"time.step_minutes. {_ELSEWHERE}"
         )
-    groups: list[tuple[Demand | Fleet, float | None]] = [(fleet, fleet.vehicles_per_day) for fleet in scenario.fleets]
-    if (demand := scenario.demand) and demand.car_by_car:
-        groups.append((demand, demand.cars_per_day))
-    busiest = sum((n or 0) * max(each.weekday_factors or [1]) * max(each.month_factors or [1]) for each, n in groups)
+    busiest = sum(
+        (fleet.vehicles_per_day or 0) * max(fleet.weekday_factors or [1]) * max(fleet.month_factors or [1])
+        for fleet in scenario.all_fleets.values()
+    )
     if busiest * time.days > MOST_VEHICLES:
         raise InputError(f"The app follows up to {MOST_VEHICLES:,} vehicles. Lower time.days, or the vehicles a day.")
     window = steps if control.horizon_hours == "all" else min(steps, control.horizon_hours * 60 / time.step_minutes)

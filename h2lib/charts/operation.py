@@ -47,7 +47,7 @@ def _bars(totals: pd.DataFrame, unit: str, title: str) -> Chart:
 def service(result: Result, by: Span | None = None) -> Chart:
     """Vehicles by how they fared or, where some demand is smooth, kilograms dispensed and unmet."""
     table, scenario = tables.service(result, _span(result, by)), result.scenario
-    if "full_fill" in table and (not scenario.demand or scenario.demand.car_by_car):
+    if "full_fill" in table and not scenario.smooth_demand:
         who = "vehicles" if scenario.fleets else "cars"
         return _bars(_named(table[_OUTCOMES]), who.capitalize(), f"How {who} fared")
     return _bars(_named(table[["dispensed_kg", "unmet_kg"]]), "kg", "Demand met and unmet")

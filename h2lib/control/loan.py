@@ -43,8 +43,7 @@ class Loan:
 def loan_for(site: Site, kg_per_hour: float, reserve_kg: float) -> Loan | None:
     """For vehicles that come at random, up to where plans have a day's demand to work in. Failures need the stock."""
     scenario, station = site.scenario, site.station
-    is_random = any(fleet.pattern == "random" for fleet in scenario.fleets)
-    is_random |= bool(scenario.demand and scenario.demand.car_by_car)
+    is_random = any(fleet.pattern == "random" for fleet in scenario.all_fleets.values())
     if not is_random or scenario.has_outages or scenario.control.forecast != "realistic":
         return None
     most_kg = min(24 * kg_per_hour - (station.capacity_kg - reserve_kg), reserve_kg - station.reserve_kg)

@@ -10,8 +10,7 @@ _ABOVE_REORDER_KG = 0.01
 
 def has_vehicles(scenario: Scenario) -> bool:
     """Whether anyone fills through the cascade, of which one store is only an approximation."""
-    demand = scenario.demand
-    return bool(scenario.fleets or (demand and demand.car_by_car and demand.cars_per_day))
+    return bool(scenario.fleets) or any(fleet.vehicles_per_day for fleet in scenario.all_fleets.values())
 
 
 def is_timetabled(scenario: Scenario) -> bool:

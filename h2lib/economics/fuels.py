@@ -17,16 +17,16 @@ class Rival(NamedTuple):
 
 
 def rivals(scenario: Scenario) -> dict[str, Rival]:
-    """The fuel that each fleet would otherwise burn. The demand section's customers are petrol cars."""
+    """The fuel that each fleet would otherwise burn. A smooth demand is taken to be of petrol cars."""
     terms, found = scenario.economics, {}
     prices = {"petrol": terms.petrol_per_litre, "diesel": terms.diesel_per_litre}
-    for fleet in scenario.fleets:
+    for fleet in scenario.all_fleets.values():
         litres_per_kg, price = fleet.rival_litres_per_kg, prices[fleet.rival_fuel]
         found[fleet.name] = Rival(
             fleet.rival_fuel, price and price * litres_per_kg, (fleet.vehicles_per_day or 0) * fleet.fill_kg
         )
-    if scenario.demand or not scenario.fleets:
-        demand, price = scenario.demand or Demand(kg_per_day=0), prices["petrol"]
+    if scenario.smooth_demand or not found:
+        demand, price = scenario.smooth_demand or Demand(kg_per_day=0), prices["petrol"]
         kg_per_day = demand.kg_per_day or (demand.cars_per_day or 0) * demand.tank_kg
         name = "Other customers" if CARS in found else CARS
         found[name] = Rival("petrol", price and terms.petrol_l_per_100km / demand.kg_per_100km * price, kg_per_day)

@@ -101,8 +101,7 @@ def overrides_for(scenario: Scenario, sizes: Mapping[str, float]) -> dict[str, A
         elif name in ("store", "banks"):
             overrides |= _vessel_keys(scenario, vessels_of(scenario, name), size)
         elif name.startswith("hoses"):
-            holder = f"dispensers.{_hose_groups(scenario)[name]}" if scenario.dispensers else "dispenser"
-            overrides[f"{holder}.count"] = size
+            overrides[f"{scenario.dispenser_keys[_hose_groups(scenario)[name]]}.count"] = size
         elif name == "grid":
             overrides["grid.import_limit_kw"] = _import_limit_kw(scenario, size)
         elif name == "battery":

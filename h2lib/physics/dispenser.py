@@ -41,6 +41,7 @@ CLASSES = {
     (350, "T30"): DispenserType(350, -30, 0.255, 1.06),
     (350, "T20"): TYPES["B35"],
     (350, "none"): TYPES["D35"],
+    **{(int(kind.target_bar), name[0]): kind for name, kind in TYPES.items()},  # A type's letter is its class.
 }
 HEAVY_BAR_PER_MINUTE = 99  # Those ramps are for cars. NREL filled a truck's tanks at this in 2024 (second-hand).
 

@@ -27,10 +27,7 @@ def build_hoses(scenario: Scenario) -> Records:
 
 
 def _hose_fields(group: Dispenser | DispenserGroup, ambient_c: float) -> dict[str, float]:
-    if isinstance(group, Dispenser):
-        kind = dispensers.TYPES[group.type]
-    else:
-        kind = dispensers.CLASSES[group.pressure_bar, group.cooling_class]
+    kind = dispensers.CLASSES[group.pressure_bar, group.cooling_class]
     usual = dispensers.ramp_bar_per_minute(kind, ambient_c)
     cooling = group.cooling_kwh_per_kg
     return {
@@ -53,7 +50,7 @@ def build_queues(scenario: Scenario, arrivals: Arrivals, hoses: Records) -> tupl
     cars = np.zeros(len(arrivals.hour), CAR)
     cars["arrival_hour"], cars["level_kg"], cars["wanted_kg"], cars["fleet"], cars["ready_hour"] = arrivals
     rows = []
-    for number, tank in enumerate(tanks(scenario)):
+    for number, (fleet, tank) in enumerate(zip(scenario.all_fleets.values(), tanks(scenario), strict=True)):
         places = np.append(np.flatnonzero(arrivals.fleet == number), NOBODY)
         cars["next_car"][places[:-1]] = places[1:]
         count, area_m2 = cylinders(tank.volume_m3)
@@ -65,7 +62,7 @@ def build_queues(scenario: Scenario, arrivals: Arrivals, hoses: Records) -> tupl
                 "tank_m3": tank.volume_m3,
                 "target_kg": tank.target_kg,
                 "is_heavy": tank.rated_kg > LIGHT_DUTY_KG,
-                "is_timetabled": number < len(scenario.fleets) and scenario.fleets[number].pattern != "random",
+                "is_timetabled": fleet.pattern != "random",
                 "kwh_per_kg": hoses["kwh_per_kg"][hoses["pressure_bar"] == tank.target_bar].max(),
                 "cylinders": count,
                 "area_m2": area_m2,

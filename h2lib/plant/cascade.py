@@ -79,16 +79,12 @@ def trailer_warnings(scenario: Scenario, plant: Plant) -> list[Notice]:
 
 def _typical_visits(scenario: Scenario, plant: Plant) -> list[_Visits]:
     visits, days = [], scenario.time.days
-    for number, fleet in enumerate(scenario.fleets):
+    for number, fleet in enumerate(scenario.all_fleets.values()):
         fill_kg, each_day = fleet.fill_kg, fleet.vehicles_per_day
         if fleet.pattern == "file":
             logged_kg = plant.cars["wanted_kg"][plant.cars["fleet"] == number]
             fill_kg, each_day = (logged_kg.mean(), len(logged_kg) / days) if len(logged_kg) else (0, 0)
         if each_day:
-            level_kg = max(plant.fleets["target_kg"][number] - max(fill_kg, _SMALLEST_FILL_KG), 0)
+            level_kg = fleet.usual_level_kg(plant.fleets["target_kg"][number], max(fill_kg, _SMALLEST_FILL_KG))
             visits.append(_Visits(number, level_kg, fleet.window_hours / each_day))
-    if (demand := scenario.demand) and demand.car_by_car and demand.cars_per_day:
-        level_kg = min(demand.refuel_below * demand.tank_kg, plant.fleets["target_kg"][-1] / 2)
-        gap_hours = (demand.closing_hour - demand.opening_hour) / demand.cars_per_day
-        visits.append(_Visits(len(scenario.fleets), level_kg, gap_hours))
     return visits

@@ -63,9 +63,9 @@ def forecourt_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[N
 
 def _smooth_demand_warnings(scenario: Scenario) -> list[Notice]:
     """Demand that is not vehicle by vehicle takes no notice of pressure."""
-    demand, banks = scenario.demand, [vessel for vessel in scenario.storage if vessel.role == "bank"]
+    demand, banks = scenario.smooth_demand, [vessel for vessel in scenario.storage if vessel.role == "bank"]
     pressures = [bank.pressure_bar for bank in banks if bank.pressure_bar]
-    if not demand or demand.car_by_car or not scenario.dispenser_groups or not banks or len(pressures) < len(banks):
+    if not demand or not scenario.dispenser_groups or not banks or len(pressures) < len(banks):
         return []
     bar = max(group.pressure_bar for group in scenario.dispenser_groups)
     if max(pressures) <= bar:
@@ -100,12 +100,13 @@ def _smooth_demand_warnings(scenario: Scenario) -> list[Notice]:
 
 def _fill_warnings(scenario: Scenario) -> list[Notice]:
     warnings, heavy = [], [tank for tank in tanks(scenario) if tank.rated_kg > LIGHT_DUTY_KG]
-    if heavy and scenario.dispenser and not scenario.dispenser.max_g_per_s:
+    groups = zip(scenario.dispenser_keys, scenario.dispenser_groups, strict=True)
+    for key in (key for key, group in groups if heavy and group.IS_FOR_CARS and not group.max_g_per_s):
         warnings.append(
             Notice(
                 f"A car's ramp rate does not hold for a tank of {heavy[0].rated_kg:.3g} kg, so each hose is taken to "
                 f"pass at most {USUAL_G_PER_S:g} g/s.",
-                "Set <dispenser.max_g_per_s> to the nozzle's own limit.",
+                f"Set <{key}.max_g_per_s> to the nozzle's own limit.",
                 kind="large tanks",
             )
         )

@@ -15,8 +15,6 @@ from h2lib.physics.constants import Array
 from h2lib.run.repeats import settled_kg
 from h2lib.run.spare import spare_output
 from h2lib.scenario import Scenario
-from h2lib.scenario.demand import Demand
-from h2lib.scenario.fleets import Fleet
 
 NEGLIGIBLE_KG = 1e-6
 # Costs ignore a change in stock of up to this share of the demand, as the published studies do, and count one of
@@ -175,7 +173,7 @@ def _season_warnings(scenario: Scenario) -> list[Notice]:
 
 def seasonal_inputs(scenario: Scenario) -> list[str]:
     """What changes through the year, in words."""
-    customers: list[Demand | Fleet] = [*([scenario.demand] if scenario.demand else []), *scenario.fleets]
+    customers = [each for each in (scenario.smooth_demand, *scenario.all_fleets.values()) if each]
     has_seasons = {
         "wind": scenario.turbine and scenario.turbine.rated_kw,
         "sun": scenario.solar and scenario.solar.rated_kw and scenario.solar.has_series,

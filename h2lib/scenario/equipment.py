@@ -1,7 +1,7 @@
 """The sections that describe what a station is built of."""
 
 import re
-from typing import Literal, Self
+from typing import Any, ClassVar, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
@@ -130,6 +130,8 @@ class Vessel(Section):
 class Hoses(Section):
     """What every group of like dispensers has, however its pressure and cooling are given."""
 
+    IS_FOR_CARS: ClassVar[bool] = False
+
     count: int = setting(1, "How many vehicles can fill at once.", ge=1, le=100)
     max_g_per_s: float | None = setting(
         None, "The most that one hose passes. If left out, 60 for a tank of over 10 kg.", "g/s", ge=1, le=10000
@@ -161,6 +163,8 @@ class Hoses(Section):
 class Dispenser(Hoses):
     """One group of dispensers, by its SAE type. Without any there is no queue and no cooling energy."""
 
+    IS_FOR_CARS: ClassVar[bool] = True
+
     type: Literal["A70", "A35", "B70", "B35", "C35", "D35"] = setting(
         "B70", "SAE TIR J2601 type: A cools to −40 °C, B to −20, C to 0, D not at all; 700 or 350 bar."
     )
@@ -170,8 +174,18 @@ class Dispenser(Hoses):
         return 10 * int(self.type[1:])
 
     @property
+    def cooling_class(self) -> str:
+        return self.type[0]
+
+    @property
     def is_cooled(self) -> bool:
         return self.type != "D35"
+
+    def as_entry(self) -> dict[str, Any]:
+        """The entry for the dispensers list that comes nearest. Types A70 and C35 have no exact match there."""
+        precooling = {"A": "T40", "B": "T20", "C": "T20", "D": "none"}[self.cooling_class]
+        shared = self.model_dump(exclude_none=True, exclude={"type"})
+        return shared | {"pressure_bar": self.pressure_bar, "precooling": precooling}
 
 
 class DispenserGroup(Hoses):

@@ -1,6 +1,6 @@
 """The section for a fleet: vehicles of one kind, and when they come."""
 
-from typing import Literal, Self
+from typing import ClassVar, Literal, Self
 
 from pydantic import model_validator
 
@@ -18,6 +18,9 @@ _USUAL_L_PER_100KM = {"petrol": 6.8, "diesel": 35.0}
 
 class Fleet(Source):
     """Vehicles of one kind. Each queues for a dispenser of its pressure, and fills from the banks by cascade."""
+
+    COUNT_KEY: ClassVar[str] = "vehicles_per_day"  # As it is written in a scenario.
+    RATED_BAR: ClassVar[int | None] = None  # Where the tank's size is given at another pressure than it is filled to.
 
     name: str = setting("Fleet", "What results call it.", min_length=1, max_length=60)
     vehicles_per_day: float | None = setting(None, "How many fill on a mean day.", "vehicles/day", ge=0, le=5000)
@@ -131,3 +134,36 @@ class Fleet(Source):
         """The litres of petrol or diesel that go as far as a kilogram of hydrogen."""
         litres = self.fuel_l_per_100km or _USUAL_L_PER_100KM[self.rival_fuel]
         return litres / (self.kg_per_100km or _USUAL_KG_PER_100KM[self.rival_fuel])
+
+    def usual_level_kg(self, target_kg: float, fill_kg: float) -> float:
+        """What is left in a typical vehicle's tank when it arrives."""
+        return max(target_kg - fill_kg, 0)
+
+
+class Cars(Fleet):
+    """The fleet that `demand.cars_per_day` stands for. Its drivers come when daily trips have run the tank low."""
+
+    COUNT_KEY: ClassVar[str] = "cars_per_day"
+    RATED_BAR: ClassVar[int | None] = 700
+
+    drivers: Demand
+
+    @classmethod
+    def of(cls, demand: Demand, pressure_bar: int, petrol_l_per_100km: float) -> "Cars":
+        shared = demand.model_dump(include={"tank_kg", "kg_per_100km", "weekday_factors", "month_factors", "seed"})
+        return cls.model_construct(
+            name=CARS,
+            drivers=demand,
+            arrivals="random",
+            vehicles_per_day=demand.cars_per_day,
+            pressure_bar=pressure_bar,
+            kg_per_fill=demand.tank_kg,  # At most. Each driver's fill is drawn with the car's arrival.
+            from_hour=demand.opening_hour,
+            to_hour=demand.closing_hour,
+            fuel="petrol",
+            fuel_l_per_100km=petrol_l_per_100km,
+            **shared,
+        )
+
+    def usual_level_kg(self, target_kg: float, fill_kg: float) -> float:
+        return min(self.drivers.refuel_below * self.drivers.tank_kg, target_kg / 2)

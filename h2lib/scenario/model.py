@@ -12,7 +12,7 @@ from h2lib.scenario.economics import CostByType, Economics
 from h2lib.scenario.electrolyser import Electrolyser
 from h2lib.scenario.equipment import Compressor, Dispenser, DispenserGroup, Grid, Site, Vessel
 from h2lib.scenario.fields import setting
-from h2lib.scenario.fleets import CARS, Fleet
+from h2lib.scenario.fleets import Cars, Fleet
 from h2lib.scenario.generators import Pv, Wind
 from h2lib.scenario.inputs import Price, StationLoad, Time
 from h2lib.scenario.layout import check_booster, check_fleet
@@ -132,6 +132,11 @@ class Scenario(Whole):
         return (self.dispenser,) if self.dispenser else self.dispensers
 
     @property
+    def dispenser_keys(self) -> list[str]:
+        """The dotted key of each of the `dispenser_groups`."""
+        return ["dispenser"] if self.dispenser else [f"dispensers.{at}" for at in range(len(self.dispensers))]
+
+    @property
     def hoses(self) -> int:
         return sum(group.count for group in self.dispenser_groups)
 
@@ -141,9 +146,22 @@ class Scenario(Whole):
         return {key: part for key, part in (("compressor", self.compressor), ("booster", self.booster)) if part}
 
     @property
+    def all_fleets(self) -> dict[str, Fleet]:
+        """All who come vehicle by vehicle, by their dotted keys: the fleets, then the demand section's random cars."""
+        found = {f"fleets.{at}": fleet for at, fleet in enumerate(self.fleets)}
+        if self.demand and self.demand.car_by_car:
+            bar = max((group.pressure_bar for group in self.dispenser_groups), default=700)
+            found["demand"] = Cars.of(self.demand, bar, self.economics.petrol_l_per_100km)
+        return found
+
+    @property
+    def smooth_demand(self) -> Demand | None:
+        """The demand section, where it is a flow of kilograms and not one of `all_fleets`."""
+        return self.demand if self.demand and not self.demand.car_by_car else None
+
+    @property
     def fleet_names(self) -> list[str]:
-        """Of all who come vehicle by vehicle: the fleets, and then the demand section's random cars."""
-        return [fleet.name for fleet in self.fleets] + ([CARS] if self.demand and self.demand.car_by_car else [])
+        return [fleet.name for fleet in self.all_fleets.values()]
 
     @property
     def has_outages(self) -> bool:

@@ -9,7 +9,6 @@ import ipywidgets as widgets
 
 from h2lib.base.wording import COMPONENTS
 from h2lib.scenario import Scenario
-from h2lib.scenario.equipment import DispenserGroup, Hoses
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import field_at, section_at, value_at
 from h2lib.scenario.labels import field_label, key_in_words, label_of, unit_in_words
@@ -48,7 +47,6 @@ _PRICES = {
     "civil_works": ("time", "civil_works_per_dispenser", "civil_works"),
 }
 _ARRIVALS = {"scheduled": "Evenly", "random": "At random", "file": "As logged"}
-_SAE_COOLING = {"A": "T40", "B": "T20", "C": "T20", "D": "none"}
 
 
 def caption(text: str, style: str = "h2-caption") -> widgets.HTML:
@@ -146,10 +144,8 @@ def _resize(session: Session, key: str, removed: int | None = None) -> None:
     scenario = session.scenario
     entries = [entry.model_dump(exclude_none=True) for entry in value_at(scenario, key)]
     changes: dict[str, Any] = {}
-    if key == "dispensers" and (single := scenario.dispenser):
-        group = single.model_dump(exclude_none=True, include=set(Hoses.model_fields) & set(DispenserGroup.model_fields))
-        entries = [group | {"pressure_bar": single.pressure_bar, "precooling": _SAE_COOLING[single.type[0]]}]
-        changes["dispenser"] = None
+    if key == "dispensers" and scenario.dispenser:
+        entries, changes["dispenser"] = [scenario.dispenser.as_entry()], None
     kept = [at for at in range(len(entries)) if at != removed]
     changes[key] = [entries[at] for at in kept] + [_new_entry(scenario, key)] * (removed is None)
     if key == "storage" and isinstance(costs := scenario.economics.storage_per_kg, tuple):

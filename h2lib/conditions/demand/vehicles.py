@@ -1,4 +1,4 @@
-"""All who come vehicle by vehicle: the fleets, and the demand section's random cars as one more."""
+"""All who come vehicle by vehicle: when each arrives, and what it asks for."""
 
 from typing import NamedTuple
 
@@ -7,12 +7,11 @@ import pandas as pd
 
 from h2lib.base.errors import InputError
 from h2lib.conditions.demand.arrivals import Arrivals, expected_car_kg, merged, random_arrivals
-from h2lib.conditions.demand.profiles import day_factors
 from h2lib.physics import gas
 from h2lib.physics.constants import ZERO_CELSIUS_K, Array
-from h2lib.physics.dispenser import CAR_TANK_BAR, REFERENCE_C
+from h2lib.physics.dispenser import REFERENCE_C
 from h2lib.scenario import Scenario
-from h2lib.scenario.fleets import Fleet
+from h2lib.scenario.fleets import Cars, Fleet
 from h2lib.series.timeline import Timeline
 
 MOST_VEHICLES = 10_000_000  # In one run. Each takes about 300 bytes.
@@ -28,20 +27,17 @@ class VehicleTank(NamedTuple):
 
 
 def tanks(scenario: Scenario) -> list[VehicleTank]:
-    """One for each of the scenario's `fleet_names`."""
+    """One for each of the scenario's `all_fleets`."""
 
     def density(bar: float) -> float:
         return float(gas.density_kg_m3(bar, REFERENCE_C + ZERO_CELSIUS_K, scenario.site.gas_model))
 
     found = []
-    for fleet in scenario.fleets:
+    for fleet in scenario.all_fleets.values():
         kg = fleet.tank_kg or (fleet.tank_litres or 0) / 1000 * density(fleet.pressure_bar)
-        found.append(VehicleTank(kg / density(fleet.pressure_bar), kg, fleet.pressure_bar, kg, fleet.tank_type))
-    if scenario.demand and scenario.demand.car_by_car:
-        kg = scenario.demand.tank_kg
-        bar = max((group.pressure_bar for group in scenario.dispenser_groups), default=int(CAR_TANK_BAR))
-        volume_m3 = kg / density(CAR_TANK_BAR)
-        found.append(VehicleTank(volume_m3, kg, bar, volume_m3 * density(bar), "IV"))
+        volume_m3 = kg / density(fleet.RATED_BAR or fleet.pressure_bar)
+        target_kg = volume_m3 * density(fleet.pressure_bar) if fleet.RATED_BAR else kg
+        found.append(VehicleTank(volume_m3, kg, fleet.pressure_bar, target_kg, fleet.tank_type))
     return found
 
 
@@ -49,11 +45,11 @@ def drawn_arrivals(scenario: Scenario, timeline: Timeline, seed: int | None = No
     """Every vehicle but those in a log. They depend on the seeds, or on `seed`, and the dates, and not on the step."""
     _refuse_a_crowd(scenario, timeline)
     parts = []
-    for number, tank in enumerate(tanks(scenario)):
-        if number == len(scenario.fleets) and (demand := scenario.demand):
-            cars = demand if seed is None else demand.model_copy(update={"seed": seed})
-            parts.append(random_arrivals(cars, timeline, tank.target_kg, number))
-        elif (fleet := scenario.fleets[number]).pattern != "file":
+    for number, (fleet, tank) in enumerate(zip(scenario.all_fleets.values(), tanks(scenario), strict=True)):
+        if isinstance(fleet, Cars):
+            drivers = fleet.drivers if seed is None else fleet.drivers.model_copy(update={"seed": seed})
+            parts.append(random_arrivals(drivers, timeline, tank.target_kg, number))
+        elif fleet.pattern != "file":
             timing, sizing = np.random.default_rng([fleet.seed if seed is None else seed, number]).spawn(2)
             clock = _scheduled(fleet, timeline) if fleet.pattern == "scheduled" else _random(fleet, timeline, timing)
             # The spread narrows where it would overfill the tank, so that the mean fill stays as it was given.
@@ -85,8 +81,10 @@ def expected_vehicle_kg(scenario: Scenario, timeline: Timeline) -> Array:
     """What all vehicles but those in a log ask for in each step, on average."""
     steps = len(timeline.index)
     kg, edges = np.zeros(steps), np.arange(steps + 1) * timeline.step_hours
-    for fleet in scenario.fleets:
-        if fleet.pattern == "scheduled":
+    for fleet, tank in zip(scenario.all_fleets.values(), tanks(scenario), strict=True):
+        if isinstance(fleet, Cars):
+            kg += expected_car_kg(fleet.drivers, timeline, tank.target_kg)
+        elif fleet.pattern == "scheduled":
             hour = _elapsed(_scheduled(fleet, timeline), timeline)
             kg += np.diff(np.searchsorted(np.sort(hour), edges)) * fleet.fill_kg
         elif fleet.pattern == "random":
@@ -94,18 +92,12 @@ def expected_vehicle_kg(scenario: Scenario, timeline: Timeline) -> Array:
             so_far = (np.cumsum(counts) - counts)[:, None] + counts[:, None] * shares
             knots = _elapsed((_midnights(timeline)[:, None] + hours).ravel(), timeline)
             kg += np.diff(np.interp(edges, knots, so_far.ravel())) * fleet.fill_kg
-    if scenario.demand and scenario.demand.car_by_car:
-        kg += expected_car_kg(scenario.demand, timeline, tanks(scenario)[-1].target_kg)
     return kg.clip(0)  # Rounding can leave a closed hour just below zero.
 
 
 def _refuse_a_crowd(scenario: Scenario, timeline: Timeline) -> None:
-    count = sum(_daily_counts(fleet, timeline).sum() for fleet in scenario.fleets if fleet.pattern != "file")
-    if (demand := scenario.demand) and demand.car_by_car:
-        busiest = max(demand.weekday_factors or [1]) * max(demand.month_factors or [1])
-        count += (demand.cars_per_day or 0) * (
-            timeline.days if busiest == 1 else day_factors(demand, timeline.dates).sum()
-        )
+    fleets = scenario.all_fleets.values()
+    count = sum(_daily_counts(fleet, timeline).sum() for fleet in fleets if fleet.pattern != "file")
     if count > MOST_VEHICLES:
         raise InputError(
             f"About {count:.2g} vehicles would come, and a run can hold {MOST_VEHICLES:,}. Lower the vehicles a day, "

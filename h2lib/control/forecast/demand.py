@@ -24,8 +24,8 @@ def has_demand_file(scenario: Scenario) -> bool:
 
 def modelled_kg(scenario: Scenario, timeline: Timeline) -> Array:
     """The mean in each step of all demand that does not come from a file."""
-    kg, demand = expected_vehicle_kg(scenario, timeline), scenario.demand
-    if demand is None or demand.has_series or demand.car_by_car:
+    kg, demand = expected_vehicle_kg(scenario, timeline), scenario.smooth_demand
+    if demand is None or demand.has_series:
         return kg
     return kg + (class_mean_kg if demand.station_class else profile_kg)(demand, timeline)
 

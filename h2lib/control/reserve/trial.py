@@ -44,8 +44,7 @@ def tried_reserve_kg(site: Site, is_firm: bool) -> float:
     fleets = [fleet for fleet in scenario.fleets if fleet.pattern != "file"]
     if not (flows or fleets):
         return 0.0
-    vehicles = sum(fleet.vehicles_per_day or 0 for fleet in fleets)
-    vehicles += (flows.cars_per_day or 0) if flows and flows.car_by_car else 0
+    vehicles = sum(fleet.vehicles_per_day or 0 for fleet in scenario.all_fleets.values() if fleet.pattern != "file")
     days = np.clip(VEHICLES / vehicles, LEAST_DAYS, MOST_DAYS) if vehicles else SMOOTH_DAYS
     if is_timetabled(scenario):
         days = min(days, TIMETABLE_DAYS)

@@ -48,12 +48,12 @@ def description(result: Result) -> pd.Series:
 
 def _customers(result: Result) -> Iterator[tuple[str, str]]:
     scenario, summary = result.scenario, result.summary
-    served = [summary["fleets"][name] for name in scenario.fleet_names[-len(scenario.fleets) :]] * bool(scenario.fleets)
-    if scenario.demand:
+    served = [summary["fleets"][name] for name in scenario.fleet_names]
+    if demand := scenario.smooth_demand:
         kg = summary["h2_demand_kg"] - sum(fleet["demand_kg"] for fleet in served)
-        cars = f", for {scenario.demand.cars_per_day:g} cars" if scenario.demand.cars_per_day else ""
+        cars = f", for {demand.cars_per_day:g} cars" if demand.cars_per_day else ""
         yield "Demand", f"{_daily_kg(result, kg)}{cars}."
-    for fleet, figures in zip(scenario.fleets, served, strict=True):
+    for fleet, figures in zip(scenario.all_fleets.values(), served, strict=True):
         count = f"{figures['arrived'] / scenario.time.days:.3g} fills a day at {fleet.pressure_bar} bar"
         ready = "" if fleet.ready_by_hour is None else f" They must be ready by {clock(fleet.ready_by_hour)}."
         window = (fleet.from_hour, fleet.to_hour)

@@ -141,9 +141,9 @@ def _wind(study: Study) -> Iterator[Finding]:
 
 def _energy(study: Study) -> Iterator[Finding]:
     search = study.main["tree_search"]
-    total, dispenser = search.steps.sum(numeric_only=True), study.scenario.dispenser
+    total, groups = search.steps.sum(numeric_only=True), study.scenario.dispenser_groups
     consumed_kw = total["electrolyser_kw"] + total["auxiliary_kw"] or float("inf")
-    cooling_kw = total["dispensing_kw"] + (dispenser.standby_kw * len(search.steps) if dispenser else 0)
+    cooling_kw = total["dispensing_kw"] + sum(group.standby_kw for group in groups) * len(search.steps)
     efficiency = H2_LHV_KWH_PER_KG / (search.summary["kwh_per_kg"] or float("inf"))
     why = "The paper's electrolyser curve is not published. Ours is Nistor's alkaline cell, with a heat balance."
     yield figures("Overall efficiency (lower heating value)", [published.EFFICIENCY], [efficiency], why)
