@@ -19,7 +19,7 @@ from h2lib.scenario.source import ReadOptions
 from h2lib.series.clock.stamps import read_stamps
 from h2lib.series.clock.time_columns import TimeColumns
 from h2lib.series.clock.utc import localised
-from h2lib.series.clock.zone_choice import NO_EVIDENCE, choose_zone
+from h2lib.series.clock.zone_choice import choose_zone
 from h2lib.series.entries import read_entries
 from h2lib.series.limits import MAX_ROWS
 from h2lib.series.reading import DAY, HOUR, MINUTE, Grid, Reading, distinct, duration, spoken
@@ -89,7 +89,7 @@ def _times(table: Table, time: TimeColumns, lines: Array | None = None) -> tuple
     for line in stamps.lines[is_wanted & ~stamps.known][:1]:
         raise request.error("a time is missing or cannot be read. Write it like the other rows.", line)
     stamps = stamps.rows(is_wanted)
-    zone = choose_zone(stamps, NO_EVIDENCE, time, table.layout, request)
+    zone = choose_zone(stamps, time, table.layout, request)
     stated = stamps.clock - np.nan_to_num(stamps.offset).astype(np.int64)
     return np.where(np.isnan(stamps.offset), localised(stamps.clock, zone.info), stated), stamps.lines, zone.label
 

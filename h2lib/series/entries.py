@@ -27,6 +27,7 @@ _SUMMARY = re.compile(r"(?i)\W*(grand |sub-?)?(total|sum|mean|average|avg|min|ma
 def read_entries(table: Table, time: TimeColumns, column: Column) -> tuple[Stamps, np.ndarray, Unit | None]:
     """The stamp and the value of each entry of a column, and its unit. Rows that are not data are left out."""
     request, wanted, units = table.request, conditions(table), unit_column(table)
+    time = replace(time, intervals={at: time.intervals[at] for at in column.positions if at in time.intervals})
     across = len(time.intervals) or 1
     cells = table.take([*time.roles.values(), *column.positions, *wanted, *units], MAX_ROWS // across)
     cells = matching_rows(cells, wanted, table)

@@ -26,6 +26,7 @@ class Format:
     solar_time: bool = False  # Unless the file names a zone, its clock is the whole hour nearest to its longitude's.
     wind_height_m: float | None = None
     rating: str | None = None  # What the titles call the rating in kW.
+    instead: str | None = None  # For a format that is known but not read: what to get in its place.
 
 
 _EPW_COLUMNS = (
@@ -117,6 +118,24 @@ FORMATS = (
         usual="^spain",
         header=("Year", "Month", "Day", "Period", "Portugal (EUR/MWh)", "Spain (EUR/MWh)"),
     ),
+    Format("MISO", r"market ex-?(post|ante) lmps", date_order="month-first", units={"": "USD/MWh"}),
+    Format(
+        "ISO New England",
+        r"\bhr_end,.*\b(da|rt)_(lmp|demand)",
+        timezone="America/New_York",
+        date_order="month-first",
+        units={"_(lmp|ec|cc|mlc)$": "USD/MWh", "demand|load": "MW"},
+    ),
+    Format("PSE", r"^data,godzina,rce", timezone="Europe/Warsaw", units={"^rce": "PLN/MWh"}),
+    Format("OTE", r"^,*day-ahead market cz results", timezone="Europe/Prague", usual="^price"),
+    Format("GME", r"^data,mercato,ora,.*\bpun\b", timezone="Europe/Rome", usual="^pun$", units={"": "EUR/MWh"}),
+    Format("RTE éCO2mix", r"périmètre,nature,date,heures?,", timezone="Europe/Paris", date_order="day-first"),
+    Format(
+        "a meter file in Australia's NEM12 or NEM13 format",
+        r"^100,nem1[23],|^200,\w{10},.*\n300,\d{8},",
+        instead="Download the readings as a plain CSV, or keep only one channel's rows that start with 300, from their "
+        "date to their last reading. Their time zone is UTC+10:00.",
+    ),
     Format("JEPX", r"^(受渡日|年月日),時刻コード", timezone="Asia/Tokyo"),
     Format(
         "Octopus Agile",
@@ -175,6 +194,12 @@ FORMATS = (
         usual=r"^ghi \(",
         site_row=("station", "name", "state", "time zone", "latitude", "longitude"),
         wind_height_m=10,
+    ),
+    Format(
+        "SolarAnywhere",
+        r"^observationtime ?\(lst\),",
+        date_order="month-first",
+        site_row=("station", "name", "state", "time zone", "latitude", "longitude"),
     ),
     Format("PVWatts", r"^(?=.*\bmonth\b).*ac system output \(w\)", usual="^ac system output"),
     Format(

@@ -14,11 +14,21 @@ from pydantic import ValidationError
 from h2lib.base.errors import InputError
 from h2lib.base.writing import expanded
 from h2lib.scenario.source import ReadOptions
-from h2lib.series.clock.spacing import EVENT_STEP, event_grid, gathered_grid, is_uneven, regular_grid, step_among_extras
+from h2lib.series.clock.changes import Marks
+from h2lib.series.clock.spacing import (
+    EVENT_STEP,
+    event_grid,
+    gathered_grid,
+    is_fast_and_uneven,
+    is_uneven,
+    regular_grid,
+    step_among_extras,
+)
 from h2lib.series.clock.stamps import Stamps, from_month_ends, in_order
 from h2lib.series.clock.time_columns import TimeColumns
+from h2lib.series.clock.titles import says_ending
 from h2lib.series.clock.utc import events_in_utc, to_utc
-from h2lib.series.clock.zone_choice import NO_EVIDENCE, Evidence, Zone, choose_zone, stated_zone
+from h2lib.series.clock.zone_choice import Zone, choose_zone, likely_zone, stated_zone
 from h2lib.series.clock.zones import standard_offset
 from h2lib.series.entries import read_entries
 from h2lib.series.facts import site_facts, wind_height_m
@@ -26,7 +36,7 @@ from h2lib.series.gaps import fill_gaps, report_gaps
 from h2lib.series.long_tables import named_by_rows, refuse_stacked, with_row_facts
 from h2lib.series.meanings import fitness, is_about, is_not_the_mean, is_speed
 from h2lib.series.prices import is_too_low, price_doubt
-from h2lib.series.reading import DAY, HOUR, MINUTE, Facts, Grid, Reading, Rows, as_series, distinct, duration
+from h2lib.series.reading import DAY, HOUR, MINUTE, Facts, Grid, Reading, Rows, as_series, duration
 from h2lib.series.request import AmbiguityError, Caller, Request
 from h2lib.series.running_total import counted_grid, is_running_total
 from h2lib.series.table.cells import plain, words
@@ -155,14 +165,14 @@ def _read(request: Request) -> Reading:
     table, time = open_table(request)
     layout, column = with_row_facts(table), named_by_rows(choose_column(table, time), table)
     stamps, values, unit = read_entries(table, time, column)
-    is_hour_before = _is_for_the_hour_before(layout, column.name) and not options.stamps and not stamps.ends
+    is_hour_before = _is_for_the_hour_before(layout, time, column.name) and not options.stamps and not stamps.ends
     if stamps.midnight is None and (options.stamps or is_hour_before):
         stamps = replace(stamps, ends=options.stamps == "end" or is_hour_before)
     stamps, values = in_order(stamps, values, request)
     is_mass = unit.dimension == "mass" if unit else "mass" in request.caller.dimensions
     is_total = is_running_total(stamps.clock, values, column.name, unit, request)
     if not is_total and (options.stamps == "events" or (is_mass and not options.stamps and is_uneven(stamps.clock))):
-        zone = choose_zone(stamps, NO_EVIDENCE, time, layout, request)
+        zone = choose_zone(stamps, time, layout, request)
         step = round(options.interval_minutes * MINUTE) if options.interval_minutes else EVENT_STEP
         grid, events = event_grid(Rows(events_in_utc(stamps, zone), values, stamps.lines), step, zone.info, request)
         return Reading(request, grid, column.name, unit, zone.label, "log of events", events=events)
@@ -179,15 +189,19 @@ def _read(request: Request) -> Reading:
     is_sunlight = fitness(column.name, unit, "pv") > 1 and (
         is_about(column.name, "pv") or request.caller.section == "pv" or facts.tilt is not None
     )
-    evidence = Evidence(_starts(stamps, values), values[~np.isnan(values)], is_sunlight and len(values) > 2)
-    zone = choose_zone(stamps, evidence, time, layout, request)
-    rows = _rows_in_utc(stamps, values, time, zone, request)
+    marks = Marks.of(stamps, values)
+    is_open = not (marks.is_loose or options.stamps or is_total) and time.ends is None and np.isnan(stamps.offset).any()
+    if is_open and marks.show_ends(likely_zone(stamps, time, layout, request)):
+        request.note("the clocks change an interval late in the stamps, so these are taken to end their intervals.")
+        marks = Marks.of(stamps := replace(stamps, ends=True), values)
+    zone = choose_zone(stamps, time, layout, request, marks, is_sunlight and len(marks.values) > 2)
+    rows = _rows_in_utc(stamps, values, marks, time, zone, request)
     if is_total:  # A reading for a numbered interval is from its end.
         late = 0 if stamps.midnight is None or len(rows.utc) < 2 else int(np.median(np.diff(rows.utc)))
         grid = counted_grid(replace(rows, utc=rows.utc + late), column.name, request)
     else:
         grid = _grid(rows, stamps, time, unit.is_amount if unit else is_mass, request)
-    if is_hour_before and not is_total:
+    if is_hour_before and not is_total and stamps.midnight is None:
         request.note(f"each value of '{column.name}' is the mean of the {duration(grid.step)} before its stamp.")
     form = "one row a day" if time.intervals and not layout.format.signature else layout.format.name
     offset_s = standard_offset(grid.start, zone.info) if np.isnan(stamps.offset).any() else None
@@ -204,7 +218,7 @@ def _refuse_unlike_sheets(table: Table, time: TimeColumns, column: Column, stamp
 
     def said(layout: Layout) -> dict[str, object]:
         unit = None if request.options.unit else named_columns(layout)[column.positions[0]].unit
-        zone = None if has_zone else stated_zone(stamps, time, layout)
+        zone = None if has_zone else stated_zone(stamps, time, layout, request)
         return {"unit": unit and unit.label, "time zone": zone, "rating in kW": site_facts(layout).rated_kw}
 
     first = said(layouts[0]) if len(layouts) > 1 else {}
@@ -230,12 +244,10 @@ def _marks_the_middles(stamps: Stamps, grid: Grid, request: Request) -> bool:
     return True
 
 
-def _is_for_the_hour_before(layout: Layout, column: str) -> bool:
-    said = f"{words(column)}\n{layout.title_text}"
-    is_said = re.search(
-        r"(?i)(preceding|previous) (hour|interval)|(hour|interval|period)[- ]ending|end of (the )?(hour|interval)", said
-    )
-    return bool(is_said or re.search(layout.format.hour_before or "$^", plain(column)))
+def _is_for_the_hour_before(layout: Layout, time: TimeColumns, column: str) -> bool:
+    notes = [note for position in time.roles.values() for note in layout.notes_on(position)]
+    is_said = time.ends is None and says_ending("\n".join([words(column), *notes, layout.title_text]))
+    return is_said or bool(re.search(layout.format.hour_before or "$^", plain(column)))
 
 
 def _facts(layout: Layout, column: str, unit: Unit | None, stamps: Stamps) -> Facts:
@@ -267,15 +279,11 @@ def _heading(request: Request) -> tuple[str, Unit | None, float | None]:
     return column.name, column.unit or read_entries(table, time, column)[2], site_facts(table.layout).rated_kw
 
 
-def _starts(stamps: Stamps, values: np.ndarray) -> np.ndarray:
-    """The clock time at which each value's interval starts, near enough to look for clock changes."""
-    clock = stamps.clock[~np.isnan(values)]
-    return clock - int(np.median(np.diff(distinct(clock)))) if stamps.ends and np.ptp(clock) else clock
-
-
-def _rows_in_utc(stamps: Stamps, values: np.ndarray, time: TimeColumns, zone: Zone, request: Request) -> Rows:
+def _rows_in_utc(
+    stamps: Stamps, values: np.ndarray, marks: Marks, time: TimeColumns, zone: Zone, request: Request
+) -> Rows:
     if time.dated or time.intervals:
-        utc, keep = to_utc(stamps, values, zone, request)
+        utc, keep = to_utc(stamps, values, marks, zone, request)
     else:  # Rows without stamps are equally spaced in real time, whatever the clock does.
         utc, keep = stamps.clock - stamps.clock[0] + events_in_utc(stamps.rows(slice(1)), zone)[0], stamps.known
     rows = Rows(utc, values, stamps.lines)[keep]
@@ -288,6 +296,9 @@ def _grid(rows: Rows, stamps: Stamps, time: TimeColumns, is_amount: bool, reques
     if request.options.interval_minutes and time.dated:
         step = round(request.options.interval_minutes * MINUTE)
         return gathered_grid(rows, step, stamps.ends, is_amount, request)
+    if is_fast_and_uneven(rows):
+        request.note(f"its readings are seconds apart, so each minute has their {'total' if is_amount else 'mean'}.")
+        return gathered_grid(rows, MINUTE, stamps.ends, is_amount, request)
     if not is_amount and (usual := step_among_extras(rows.utc)):
         request.note(f"some readings fall between the usual ones, so each {duration(usual)} has the mean of its own.")
         return gathered_grid(rows, usual, stamps.ends, is_amount, request)

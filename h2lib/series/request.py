@@ -87,6 +87,10 @@ class Request:
     def remedy(self, option: str, value: object) -> str:
         return self.caller.remedy(option, value)
 
+    def unless_set(self, option: str, advice: str) -> str:
+        """A further sentence of advice on an option, or nothing if the user has already set that."""
+        return f" {advice}" if getattr(self.options, option) is None else ""
+
     def line(self, line: int) -> str:
         """A line of text, or a row of a sheet, as its user would look for it."""
         within = f"{self.row_word} {line % LINES_A_SHEET}"

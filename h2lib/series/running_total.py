@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from h2lib.series.clock.spacing import checked_count, commonest_step
+from h2lib.series.clock.spacing import checked_count, commonest_step, to_the_minute
 from h2lib.series.gaps import SHORT_GAP_HOURS
 from h2lib.series.reading import DAY, HOUR, MINUTE, Grid, Rows
 from h2lib.series.request import Request, counted
@@ -64,12 +64,13 @@ def counted_grid(rows: Rows, name: str, request: Request) -> Grid:
     """The rise in each interval. A rise between readings that are further apart is shared evenly."""
     rows = rows[~np.isnan(rows.values)]
     rows = rows[np.argsort(rows.utc, kind="stable")]
-    minutes = (rows.utc + MINUTE // 2) // MINUTE * MINUTE
-    rows = Rows(minutes, rows.values, rows.lines)[np.diff(minutes, append=minutes[-1] + 1) > 0]  # The last of each.
+    times = to_the_minute(rows.utc)
+    rows = Rows(times, rows.values, rows.lines)[np.diff(times, prepend=times[0] - 1) > 0]  # The first of each.
     if len(rows.utc) < 2:
         raise request.error("a running total needs at least two readings. Give more rows.")
     rows = rows[~_dropouts(rows.values)]
-    usual, rises, falls = commonest_step(rows.utc), _rises(rows, name, request), np.diff(rows.values) < 0
+    usual = max(commonest_step(rows.utc), MINUTE)
+    rises, falls = _rises(rows, name, request), np.diff(rows.values) < 0
     step = round((request.options.interval_minutes or 0) * MINUTE) or (usual if HOUR % usual == 0 else HOUR)
     unknown = np.isnan(rises) | (np.diff(rows.utc) > max(SHORT_GAP_HOURS * HOUR, 1.5 * usual) + step)
     start = int(rows.utc[0]) if not (np.diff(rows.utc) % step).any() else int(rows.utc[0]) // step * step

@@ -9,7 +9,7 @@ import numpy as np
 
 from h2lib.base.errors import InputError
 from h2lib.base.notices import verbatim
-from h2lib.series.clock.time_columns import TimeColumns
+from h2lib.series.clock.time_columns import TimeColumns, only_numbers_time
 from h2lib.series.meanings import CLEAR, fitness, height_in, topic_of
 from h2lib.series.request import Request, listed, quoted
 from h2lib.series.table.cells import is_number, plain, words
@@ -57,8 +57,12 @@ def value_columns(table: Table, time: TimeColumns) -> list[Column]:
     """The columns that hold numbers other than times and labels."""
     layout = table.layout
     if time.intervals:
-        units = (unit_in(text) for text in [layout.title_text, *layout.notes_on(min(time.intervals))])
-        return [Column("value", tuple(time.intervals), next(filter(None, units), None))]
+        said = [layout.title_text, *layout.notes_on(min(time.intervals)), layout.format.units.get("", "")]
+        unit = next(filter(None, map(unit_in, said)), None)
+        return [
+            Column(name if len(time.runs) > 1 else "value", positions, unit_in(name) or unit)
+            for name, positions in time.runs.items()
+        ]
     columns = [column for column in named_columns(layout) if column.positions[0] not in time.positions]
     empty = [column.positions[0] for column in columns if not layout.cells(column.positions[0])]
     later = table.with_numbers([position for position in empty if layout.header[position]])
@@ -71,12 +75,17 @@ def value_columns(table: Table, time: TimeColumns) -> list[Column]:
 def choose_column(table: Table, time: TimeColumns) -> Column:
     """The column that the options name, or else the only one that can be meant, in the unit that they give."""
     request, name = table.request, table.request.options.column
-    if name is not None and time.intervals and name != "value":
+    if len(time.runs) == 1 and name not in (None, "value", *time.runs):
         request.unused("column", "the table has one series, with a row for each day")
-    if name is None or time.intervals:
+    doubtful = [positions[0] for run, positions in time.runs.items() if not only_numbers_time(run)]
+    if name is None and doubtful and time.intervals[doubtful[0]].isdecimal():
+        first = table.layout.header[doubtful[0]]
+        advice = f"If each is a series of its own, name one: for example, {request.advice('column', first)}."
+        request.note(f"the numbered columns from '{first}' on are read as the intervals of a day.", advice=advice)
+    if name is None or len(time.runs) == 1:
         column = _unasked(value_columns(table, time), table.layout, request)
     else:
-        every = named_columns(table.layout)
+        every = value_columns(table, time) if time.runs else named_columns(table.layout)
         found = find_column(name, [*every, *_joined(table.layout, every)], request)
         if found is None or found.positions[0] in time.roles.values():
             cause = f"there is no column of values called {quoted(name)}."

@@ -84,7 +84,6 @@ def test_tidy_year_is_read_as_pandas_reads_it(name):
 @pytest.mark.parametrize(
     ("pattern", "cause"),
     [
-        ("entsoe/de_lu_2023*", "02:00 on 26 March 2023 does not exist"),
         ("energy_charts/*", "3 such stamps took the offset"),
         ("octopus_agile/*", "1 h from 01:00 on 29 October 2023 UTC"),
         ("nrel_wind/*.srw", "no time zone"),

@@ -45,6 +45,8 @@ _PATTERNS = [
     )
 ]
 _TIME_OF_DAY = re.compile(rf"{_TIME}(?P<until>\s*(?:-|–|to|bis)\s*00?(?:[:.]00)*\s*(?:[ap]m)?)?{_ZONE}", re.IGNORECASE)
+# The number of an hour or a shorter interval in its day. "3B" and "02*" are the hour that autumn repeats.
+INTERVAL_NUMBER = r"(?i:(?:he?|hh|hr|hour|hora|stunde|s?p|period) ?)?(\d{1,4}(?:[.,]\d+)?(?:[eE][-+]0\d)?) ?[abABxX*]?"
 _SERIAL, _UNIX = re.compile(r"0{5}([.,]0+)?"), re.compile(r"(0{9,10}|0{12,13}|0{15,16}|0{18,19})(\.0+)?")
 _WHOLE_MONTHS = [
     re.compile(pattern)

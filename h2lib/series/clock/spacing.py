@@ -17,7 +17,7 @@ _FINER_RUN, _COARSER_RUN = 3, 12
 
 def is_uneven(clock: np.ndarray) -> bool:
     """Whether times fall as events do, and not at one or two steps with gaps."""
-    steps = np.diff(distinct(_to_the_minute(clock)))
+    steps = np.diff(distinct(to_the_minute(clock)))
     if not steps.size or not (clock % DAY).any():  # Dates without times are totals of days or months.
         return not steps.size
     usual = _commonest(steps)
@@ -27,7 +27,7 @@ def is_uneven(clock: np.ndarray) -> bool:
 
 def regular_grid(rows: Rows, ends: bool, request: Request) -> Grid:
     """The rows on the finest step that they use. Rows at a coarser step fill several steps each."""
-    rounded = _to_the_minute(rows.utc)
+    rounded = to_the_minute(rows.utc)
     if (moved := np.abs(rounded - rows.utc) > 1).any():
         request.note(f"rounded {counted(moved.sum(), 'stamp')} to the minute.", rows.lines[moved.argmax()])
     rows = without_duplicates(Rows(rounded, rows.values, rows.lines), request)
@@ -39,8 +39,8 @@ def regular_grid(rows: Rows, ends: bool, request: Request) -> Grid:
     if misfits.any():
         raise request.error(
             f"{spoken(rows.utc[misfits.argmax()])} UTC does not fit the step of {duration(spans[misfits.argmax()])}. "
-            f"Correct the stamp. To average uneven readings, {request.remedy('interval_minutes', 60)}; for a log of "
-            f"fills, {request.remedy('stamps', 'events')}.",
+            f"Correct the stamp. To average uneven readings, {request.remedy('interval_minutes', 60)}."
+            + request.unless_set("stamps", f"For a log of fills, {request.remedy('stamps', 'events')}."),
             rows.lines[misfits.argmax()],
         )
     valued = ~np.isnan(rows.values)
@@ -50,7 +50,8 @@ def regular_grid(rows: Rows, ends: bool, request: Request) -> Grid:
 
 def gathered_grid(rows: Rows, step: int, ends: bool, is_amount: bool, request: Request) -> Grid:
     """Uneven readings gathered into intervals: amounts are added, and anything else is averaged."""
-    rows = without_duplicates(rows[~np.isnan(rows.values)], request)
+    rows = rows[~np.isnan(rows.values)]
+    rows = rows[np.argsort(rows.utc, kind="stable")] if outruns_its_stamps(rows) else without_duplicates(rows, request)
     # Rows that are a step long themselves, and whose stamps drift, belong where their middles are.
     into = step // 2 if len(rows.utc) > 2 and commonest_step(rows.utc) == step and ends else ends
     slots, firsts, codes = np.unique((rows.utc - into) // step, return_index=True, return_inverse=True)
@@ -77,6 +78,24 @@ def event_grid(rows: Rows, step: int, zone: tzinfo, request: Request) -> tuple[G
         f"{duration(step)}. A step with no event is zero."
     )
     return Grid(int(start), step, np.bincount(slots, rows.values, count), lines), rows
+
+
+def outruns_its_stamps(rows: Rows) -> bool:
+    """Whether most stamps head several readings, as where a spreadsheet has saved a fast log without its seconds."""
+    times = distinct(rows.utc)
+    if not 2 < len(times) < 0.9 * len(rows.utc) or commonest_step(times) > MINUTE:
+        return False
+    differ = (np.diff(rows.utc) == 0) & (np.abs(np.diff(rows.values)) > 0)
+    return bool(differ.any()) or len(rows.utc) > 2.5 * len(
+        times
+    )  # Each row just twice is a download that was repeated.
+
+
+def is_fast_and_uneven(rows: Rows) -> bool:
+    """Whether readings are seconds apart, and keep to no step."""
+    steps = np.diff(distinct(rows.utc))
+    drifts = len(steps) > 2 and np.median(steps) < 55 and (steps % _commonest(steps)).any()
+    return bool(drifts) or outruns_its_stamps(rows)
 
 
 def commonest_step(times: np.ndarray) -> int:
@@ -106,7 +125,7 @@ def _commonest(numbers: np.ndarray) -> int:
     return int(values[counts.argmax()])
 
 
-def _to_the_minute(times: np.ndarray) -> np.ndarray:
+def to_the_minute(times: np.ndarray) -> np.ndarray:
     """Times without the odd seconds that loggers and spreadsheets add, unless they are less than minutes apart."""
     if not (times % MINUTE).any() or len(times) < 2 or np.median(np.diff(distinct(times)) if np.ptp(times) else 0) < 55:
         return times
@@ -124,12 +143,14 @@ def without_duplicates(rows: Rows, request: Request) -> Rows:
             sheets = list(dict.fromkeys(map(request.sheet_of, np.sort(rows.lines))))
             cause = f"duplicates the time of {request.line(rows.lines[row - 1])} with another value. Which is meant?"
             raise request.ambiguity(cause, "sheet", sheets, rows.lines[row])
-        log = f" If each row is one fill, {request.remedy('stamps', 'events')}."
+        advice = request.unless_set(
+            "timezone", f"If the clocks went back, {request.caller.ask('timezone', 'the zone')}."
+        )
+        if not request.caller.dimensions or "mass" in request.caller.dimensions:
+            advice += request.unless_set("stamps", f"If each row is one fill, {request.remedy('stamps', 'events')}.")
         raise request.error(
             f"a conflicting duplicate: {spoken(rows.utc[row])} UTC has the value {rows.values[row]:g} here and "
-            f"{rows.values[row - 1]:g} at {request.line(rows.lines[row - 1])}. Remove one. If the clocks went back, "
-            f"{request.caller.ask('timezone', 'the zone')}."
-            f"{log if not request.caller.dimensions or 'mass' in request.caller.dimensions else ''}",
+            f"{rows.values[row - 1]:g} at {request.line(rows.lines[row - 1])}. Remove one.{advice}",
             rows.lines[row],
         )
     if twice.any():

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from h2lib.series.clock.date_order import resolve_dates
-from h2lib.series.clock.dates import Written, midnights, month_of, parse_stamps, parse_times
+from h2lib.series.clock.dates import INTERVAL_NUMBER, Written, midnights, month_of, parse_stamps, parse_times
 from h2lib.series.clock.time_columns import TimeColumns
 from h2lib.series.clock.zones import ABBREVIATIONS, parse_zone
 from h2lib.series.reading import DAY, HOUR, MEAN_YEAR, MINUTE, index_of
@@ -174,7 +174,7 @@ def _first_stamp(cells: Cells, layout: Layout, request: Request) -> Stamps:
 def _numbers(cells: np.ndarray) -> np.ndarray:
     """Parts of a time as numbers, NaN where a cell is not one. "3B" is the second hour 3 of an autumn day."""
     codes, distinct = pd.factorize(cells)
-    matches = (re.fullmatch(r"(\d{1,4}(?:[.,]\d+)?(?:[eE][-+]0\d)?)[abABxX*]?", cell) for cell in distinct)
+    matches = (re.fullmatch(INTERVAL_NUMBER, cell) for cell in distinct)
     return np.array([float(match[1].replace(",", ".")) if match else np.nan for match in matches])[codes]
 
 
@@ -233,7 +233,7 @@ def _with_hours(stamps: Stamps, cells: Cells, time: TimeColumns, layout: Layout,
     seconds = np.round(hours * 60 + minutes) * MINUTE
     times = replace(Written.blank(len(hours)), known=(seconds <= DAY) & (minutes <= 60), seconds=np.nan_to_num(seconds))
     stamps = _with_times(stamps, times)
-    return _with_quarters(replace(stamps, ends=stamps.ends or time.ends), cells, roles)
+    return _with_quarters(replace(stamps, ends=stamps.ends or bool(time.ends)), cells, roles)
 
 
 def _with_quarters(stamps: Stamps, cells: Cells, roles: dict[str, int]) -> Stamps:

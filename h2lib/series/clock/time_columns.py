@@ -7,9 +7,10 @@ from datetime import UTC
 
 import numpy as np
 
-from h2lib.series.clock.dates import counts_time, is_date, is_time_of_day, month_of, parse_stamps
+from h2lib.series.clock.dates import INTERVAL_NUMBER, counts_time, is_date, is_time_of_day, month_of, parse_stamps
+from h2lib.series.clock.titles import ABOUT_THE_FILE
 from h2lib.series.clock.zones import ABBREVIATIONS, parse_zone, zone_in
-from h2lib.series.table.cells import is_number, is_time_name, words
+from h2lib.series.table.cells import is_number, is_time_name, plain, words
 from h2lib.series.table.layout import INTERVALS_A_DAY, Layout
 
 # Columns that each hold one part of the time, by the words of their names.
@@ -19,15 +20,18 @@ _PARTS = {
     "day": r"day|dy|dd|tag|día|dia|jour|日",
     "day_of_year": r"doy|day of year",
     "hour": r"((delivery|opr|operating) )?(hours?|hr|hh|he|h|stunde|heure|hora|ora|uur|hhmm|time|uhrzeit|zeit"
-    r"|時|时|時刻)( (ending|end|beginning|of day|utc|cet|local|est|lst))*|hourending",
+    r"|godzina|hodina|óra|時|时|時刻)( (ending|end|beginning|of day|utc|cet|local|est|lst))*|hourending",
     "minute": r"minutes?|min|mi|分",
     "period": r"((settlement|trading|delivery) ?)?(period[eo]?|interval|quarter( hour)?|half hour|slot|sp)( id| no)?"
     r"|時刻コード|コマ",
     "flag": r"repeated hour flag|dst ?flag",
 }
 _END = re.compile(r"\b(end|ending|ende|to|bis|until|till|fin|he)\b|end(time|date)|hourending")
-_ABOUT_THE_FILE = re.compile(r"publish|created|updated|modified|issue|download|export")
-_INTERVAL_NAME = re.compile(r"(?:(?:he|h|hr|hour|stunde|hora|p|period|sp|hh|q|int|interval|t) ?)?(\d{1,3})([ab]?)")
+_START = re.compile(r"\b(start\w*|begin\w*|from|von|hb)\b")
+_TIME_IN_NAME = re.compile(r"(?i)\d\d?:\d\d(:00)?( ?[ap]m\b)?|\d\d? ?[ap]m\b|\d\d?h\d\d|^\d\d? ?[-–] ?\d\d?\b")
+_NUMBER_IN_NAME = re.compile(r"(?i)(?:h(\d\d?)q)?(\d{1,4})(?:[abx]\b|\*)?")
+# All that stands around the number of an interval, as opposed to that of a turbine or a meter.
+_ONLY_TIME = re.compile(r"(\b(he?|hh|hr|hour|stunde|hora|s?p|period|q|int|interval|t|ending|[kmg]?wh?|kg|value)\b| )*")
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,8 @@ class TimeColumns:
     roles: dict[str, int]
     others: set[int] = field(default_factory=set)  # Columns of time that are not needed, and are not values either.
     intervals: dict[int, str] = field(default_factory=dict)  # Where a row is a day: each column's time or number.
-    ends: bool = False  # The header says that stamps end their intervals.
+    ends: bool | None = None  # Whether stamps end their intervals, if the header says.
+    runs: dict[str, tuple[int, ...]] = field(default_factory=dict)  # Those columns, by the name of their series.
 
     @property
     def positions(self) -> set[int]:
@@ -48,7 +53,8 @@ class TimeColumns:
         return not self.roles.keys().isdisjoint(("stamp", "year", "month"))
 
 
-def find_time_columns(layout: Layout) -> TimeColumns:
+def find_time_columns(layout: Layout, column: str | None = None) -> TimeColumns:
+    """`column` is the one that is asked for."""
     names = [words(name) for name in layout.header]
     stamps = [position for position in range(len(names)) if _mostly(is_date, layout, position)]
     times = [position for position in range(len(names)) if _mostly(is_time_of_day, layout, position)]
@@ -82,10 +88,11 @@ def find_time_columns(layout: Layout) -> TimeColumns:
         if not any(zone_in(layout.header[at]) is UTC for at in roles.values()):
             roles["zone"] = zone
     within = [roles[role] for role in ("time", "hour", "period") if role in roles]
-    intervals = _interval_columns(layout, others) if whole_days and not within else {}
-    named = within[:1] or ([roles["stamp"]] if stamps else [])
-    ends = any(_END.search(names[position]) and not _is_span(layout.cells(position)[0]) for position in named)
-    return TimeColumns(roles, others - intervals.keys(), intervals, ends)
+    runs = _runs(layout, others, column) if whole_days and not within else {}
+    intervals = {position: label for run in runs.values() for position, label in run.items()}
+    named = [at for at in within[:1] or ([roles["stamp"]] if stamps else []) if not _is_span(layout.cells(at)[0])]
+    ends = next((said is _END for at in named for said in (_END, _START) if said.search(names[at])), None)
+    return TimeColumns(roles, others - intervals.keys(), intervals, ends, {name: (*run,) for name, run in runs.items()})
 
 
 def _mostly(test: Callable[[str], bool], layout: Layout, position: int) -> bool:
@@ -102,10 +109,10 @@ def _names_zones(layout: Layout, position: int) -> bool:
 
 
 def _can_be(role: str, cells: list[str]) -> bool:
-    pattern = r"\d{1,4}([.,]0+|[abABxX*]|([.,]\d+)?[eE]\+0\d)?" + (
-        r"|[01][.,]\d+|\d\d[.,]\d\d" if role == "hour" else ""
-    )
-    return role == "flag" or 2 * sum(bool(re.fullmatch(pattern, cell)) for cell in cells) > len(cells)
+    numbers = [match[1] for cell in cells if (match := re.fullmatch(INTERVAL_NUMBER, cell))]
+    fraction = r"|[01][.,]\d+|\d\d[.,]\d\d" * (role == "hour")
+    fitting = sum(bool(re.fullmatch(rf"\d+([.,]0+|.*[eE]\+0\d)?{fraction}", number)) for number in numbers)
+    return role == "flag" or 2 * fitting > len(cells)
 
 
 def _counted_stamps(layout: Layout) -> list[int]:
@@ -149,7 +156,7 @@ def _rank(layout: Layout, position: int, has_hours: bool) -> tuple[bool, ...]:
     fixed = (zone is not None and zone.utcoffset(None) is not None) or bool(re.search(r":\d\d(Z|[-+]\d\d)", cells[0]))
     sparse = 2 * len(cells) < len(layout.sample)
     dates_only = not _has_times(cells) or (has_hours and len(set(cells)) == 1)
-    return bool(_ABOUT_THE_FILE.search(name)), sparse, dates_only, bool(_END.search(name)), not fixed
+    return bool(re.search(ABOUT_THE_FILE, name)), sparse, dates_only, bool(_END.search(name)), not fixed
 
 
 def _within_the_day(layout: Layout, times: list[int], parts: dict[str, int], taken: set[int]) -> dict[str, int]:
@@ -163,22 +170,54 @@ def _within_the_day(layout: Layout, times: list[int], parts: dict[str, int], tak
         return roles
     # An unnamed or unknown column that counts through each day.
     following = max(taken) + 1
-    counts = layout.cells(following)[:20] if following < len(layout.header) else []
-    dates = layout.cells(max(taken))[:20]
-    if len(set(dates)) < 3 and counts in ([str(n) for n in range(20)], [str(n) for n in range(1, 21)]):
-        return {"period": following}
-    return {}
+    counts = following < len(layout.header) and _counts_up(layout.cells(following)[:20])
+    return {"period": following} if counts and len(set(layout.cells(max(taken))[:20])) < 3 else {}
 
 
-def _interval_columns(layout: Layout, times: set[int]) -> dict[int, str]:
-    """The columns of a table that has a row for each day, with the time of day or the number of each."""
+def _counts_up(labels: list[str]) -> bool:
+    """Whether labels number intervals from 0 or 1, give or take a clock change."""
+    matches = [re.fullmatch(INTERVAL_NUMBER, label) for label in labels]
+    numbers = [int(match[1]) for match in matches if match and match[1].isdecimal()]
+    return len(numbers) == len(labels) >= 20 and numbers[0] < 2 and np.sum(np.diff(numbers) != 1) <= 2
+
+
+def _runs(layout: Layout, times: set[int], column: str | None) -> dict[str, dict[int, str]]:
+    """Of a table with a row for each day: each series' columns, with the time of day or the number of each.
+
+    They are those whose names are alike but for a time, or for a number that counts through a day.
+    """
+    free = [at for at in range(len(layout.header)) if at not in times]
+    if len(free) < INTERVALS_A_DAY:
+        return {}
     if not any(layout.header):
-        numeric = [at for at in range(len(layout.header)) if at not in times and _mostly(is_number, layout, at)]
-        whole_day = len(numeric) in (24, 25, 48, 50, 96, 100, 144, 288)
-        return {position: str(number) for number, position in enumerate(numeric, 1)} if whole_day else {}
-    clock = {position: name for position, name in enumerate(layout.header) if is_time_of_day(name)}
-    if len(clock) >= INTERVALS_A_DAY:
-        return clock
-    matches = {position: _INTERVAL_NAME.fullmatch(words(name)) for position, name in enumerate(layout.header)}
-    numbered = {position: match[1] for position, match in matches.items() if match}
-    return numbered if len(numbered) >= INTERVALS_A_DAY else {}
+        numeric = [at for at in free if _mostly(is_number, layout, at)]
+        is_a_day = len(numeric) in (24, 25, 48, 50, 96, 100, 144, 288)
+        return {"": {position: str(number) for number, position in enumerate(numeric, 1)}} if is_a_day else {}
+    alike: dict[str, dict[int, str]] = {}
+    for at in free:
+        name = layout.header[at]
+        if time := _TIME_IN_NAME.search(name):
+            alike.setdefault(re.sub(r"\d", "", _TIME_IN_NAME.sub("", name)), {})[at] = time[0]
+        for number in () if time else _NUMBER_IN_NAME.finditer(name):
+            label = str(4 * int(number[1]) - 4 + int(number[2])) if number[1] else number[2]
+            alike.setdefault(f"{name[: number.start()]} {name[number.end() :]}", {})[at] = label
+    runs = {}
+    for rest, run in alike.items():
+        labels, name = list(run.values()), " ".join(re.sub(r"[\[(]\W*[\])]|_", " ", rest).split()).strip("-–: ")
+        if len(run) < INTERVALS_A_DAY or not _mostly(is_number, layout, min(run)):
+            continue
+        if all(map(str.isdecimal, labels)) and 2300 <= max(map(int, labels)) <= 2400:  # As in 0030, 0100.
+            run = {at: f"{int(label) // 100}:{int(label) % 100:02}" for at, label in run.items()}
+        elif all(map(str.isdecimal, labels)):
+            is_asked = plain(column or "") in {plain(layout.header[at]) for at in run} and not only_numbers_time(name)
+            if is_asked or not (
+                _counts_up(labels) and any(abs(len(run) - n) <= n / 24 for n in (24, 48, 96, 144, 288))
+            ):
+                continue
+        runs[name] = run
+    return runs
+
+
+def only_numbers_time(run: str) -> bool:
+    """Whether the columns of a run can be nothing but intervals."""
+    return bool(_ONLY_TIME.fullmatch(re.sub(r"\W", " ", plain(run))))

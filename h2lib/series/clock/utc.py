@@ -6,16 +6,19 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from h2lib.series.clock.changes import Marks
 from h2lib.series.clock.stamps import Stamps
 from h2lib.series.clock.zone_choice import Zone
-from h2lib.series.clock.zones import fillers, fixed_zone, repeated, skipped, standard_offset
-from h2lib.series.reading import DAY, HOUR, index_of, seconds_of, spoken
+from h2lib.series.clock.zones import fixed_zone, repeated, skipped, standard_offset
+from h2lib.series.reading import DAY, HOUR, distinct, index_of, seconds_of, spoken
 from h2lib.series.request import Request, counted
 
 _LONGEST_WRONG_RUN = 12  # Rows. An offset that holds for no longer than this is not a season.
 
 
-def to_utc(stamps: Stamps, values: np.ndarray, zone: Zone, request: Request) -> tuple[np.ndarray, np.ndarray]:
+def to_utc(
+    stamps: Stamps, values: np.ndarray, marks: Marks, zone: Zone, request: Request
+) -> tuple[np.ndarray, np.ndarray]:
     """Each stamp of a regular series in UTC, and whether to keep its row. Rows are oldest first."""
     offsets = _mended(stamps, request)
     given = ~np.isnan(offsets)
@@ -33,10 +36,25 @@ def to_utc(stamps: Stamps, values: np.ndarray, zone: Zone, request: Request) -> 
         elapsed = _counts_elapsed_time(stamps.clock, stamps.midnight, valued, zone.info)
         utc = np.where(elapsed, localised(stamps.midnight, zone.info) + stamps.clock - stamps.midnight, utc)
         settled = given | elapsed
-    _report_single_hours(stamps.rows(valued & ~settled), shift[valued & ~settled], zone, request)
     keep = settled | ~skipped(clock, zone.info)
-    if (~keep & valued).any():
-        _report_skipped(np.flatnonzero(~keep & valued), stamps, values, zone, request)
+    starts = stamps.clock - marks.step * stamps.ends
+    for day in distinct(starts[valued & ~settled & (~keep | repeated(clock, zone.info))] // DAY) * DAY:
+        today = (starts >= day) & (starts < day + DAY)
+        rows, (first, end) = np.flatnonzero(today & valued), localised(day + np.array([0, DAY]), zone.info)
+        filler = next((marks.filler_for(hour) for hour in marks.filled_hours(zone.info) if 0 <= hour - day < DAY), None)
+        real = rows if filler is None else rows[(starts[rows] < filler) | (starts[rows] >= filler + HOUR)]
+        # A day with just as many values as intervals runs straight through, whichever of them it calls the odd hour.
+        is_muddled = not keep[rows].all() or len(distinct(utc[rows])) < len(rows)
+        if len(real) * marks.step == end - first and is_muddled and (marks.is_loose or filler is not None):
+            utc[real] = first + marks.step * (np.arange(len(real)) + stamps.ends)
+            keep[today], settled = False, settled | today
+            keep[real] = True
+            if (dropped := np.setdiff1d(rows, real)).size:
+                cause = f"left out {counted(len(dropped), 'value')}, a filler for the hour that {zone.label} skips."
+                request.note(cause, stamps.lines[dropped[0]])
+    _report_single_hours(stamps.rows(valued & ~settled), shift[valued & ~settled], zone, request)
+    if (left_out := ~keep & valued & ~settled).any():
+        _report_skipped(stamps.rows(left_out), marks, zone, request)
     return utc, keep
 
 
@@ -150,19 +168,18 @@ def _report_single_hours(stamps: Stamps, shift: np.ndarray, zone: Zone, request:
             return
 
 
-def _report_skipped(rows: np.ndarray, stamps: Stamps, values: np.ndarray, zone: Zone, request: Request) -> None:
+def _report_skipped(stamps: Stamps, marks: Marks, zone: Zone, request: Request) -> None:
     """Warn of values in the hour that spring skips. If they are not mere fillers, the zone is probably wrong."""
-    clock, line = stamps.clock, stamps.lines[rows[0]]
-    is_local = any(len(np.unique(clock[hour])) < len(hour) for hour in _repeated_hours(clock, zone.info))
-    filled = "marked" if is_local else fillers(clock, values, rows)
-    cause = f"{spoken(clock[rows[0]])} does not exist in {zone.label}, as the clocks go forward."
-    standard = fixed_zone(standard_offset(int(clock[rows[0]]), zone.info))
-    is_refused = zone.strict and filled == "no"
+    cause = f"{spoken(stamps.clock[0])} does not exist in {zone.label}, as the clocks go forward."
+    is_local = bool(marks.explained(zone.info))
+    is_refused = zone.strict and not is_local and not any(map(marks.may_be_filled, marks.filled_hours(zone.info)))
     remedy = request.remedy if is_refused else request.advice
     remedies = f"If the file is in UTC, {remedy('timezone', 'UTC')}."
-    if standard.utcoffset(None):
-        remedies += f" If it is in standard time all year, {remedy('timezone', str(standard))}."
+    if standard := standard_offset(int(stamps.clock[0]), zone.info):
+        remedies += f" If it is in standard time all year, {remedy('timezone', str(fixed_zone(standard)))}."
     if is_refused:
-        raise request.error(f"{cause} {remedies} If it is on the local clock, empty that hour's cells.", line)
-    left_out = f"{cause} Left out {counted(len(rows), 'value')} stamped in a skipped hour."
-    request.warn(left_out, line, advice=remedies * (filled != "marked"))
+        raise request.error(
+            f"{cause} {remedies} If it is on the local clock, empty that hour's cells.", stamps.lines[0]
+        )
+    left_out = f"{cause} Left out {counted(len(stamps.clock), 'value')} stamped in a skipped hour."
+    request.warn(left_out, stamps.lines[0], advice=remedies * (not is_local))

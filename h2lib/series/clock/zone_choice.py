@@ -2,34 +2,25 @@
 
 import re
 from dataclasses import dataclass
-from datetime import UTC, tzinfo
+from datetime import UTC, datetime, tzinfo
 from difflib import get_close_matches
-from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 import numpy as np
 
+from h2lib.series.clock.changes import Marks
 from h2lib.series.clock.stamps import Stamps
 from h2lib.series.clock.time_columns import TimeColumns
-from h2lib.series.clock.zones import (
-    fixed_zone,
-    ignores_changes,
-    parse_zone,
-    standard_offset,
-    zone_in,
-    zone_names,
-    zones_that_fit,
-)
+from h2lib.series.clock.titles import clauses_on_the_zone, says_standard_time
+from h2lib.series.clock.zones import changing_zones, fixed_zone, parse_zone, standard_offset, zone_in, zone_names
 from h2lib.series.daylight import DEGREES_AN_HOUR, hours_apart, noon_hour, solar_offset_s, summer_lag_hours
 from h2lib.series.facts import site_facts
-from h2lib.series.reading import HOUR, distinct, offsets_at
+from h2lib.series.reading import HOUR, offsets_at
 from h2lib.series.request import Request, quoted
 from h2lib.series.table.layout import Layout
 
-_ZONE_NOTE = re.compile(
-    r"(?im)(?:\btime ?(?:zone|reference)|\btimes?(?: ?stamps?)?(?: are| is)?(?: given)? in|zeitzone)\W+([^,;\n]+)"
-)
 _SAME_NOON_HOURS = 0.7
+_NONE = Marks(np.zeros(0, dtype=np.int64), np.zeros(0))  # Events show no clock changes.
 
 
 @dataclass(frozen=True)
@@ -42,56 +33,86 @@ class Zone:
     inferred: bool = False  # Neither the user nor the stamps gave it, so the series may end a little off midnight.
 
 
-class Evidence(NamedTuple):
-    """Values with the clock time at which each one's interval starts. Their clock changes and noon hint at a zone."""
-
-    clock: np.ndarray
-    values: np.ndarray
-    is_sunlight: bool = False
-
-    @property
-    def middles(self) -> np.ndarray:
-        return self.clock + int(np.median(np.diff(self.clock[:1000]))) // 2
-
-    @property
-    def follows_the_sun(self) -> bool:
-        """Whether the clock is seen to stay put all year, as far as sunlight can show it."""
-        return not self.is_sunlight or abs(summer_lag_hours(self.middles, self.values)) < _SAME_NOON_HOURS
-
-
-NO_EVIDENCE = Evidence(np.zeros(0, dtype=np.int64), np.zeros(0))
-
-
-def choose_zone(stamps: Stamps, evidence: Evidence, time: TimeColumns, layout: Layout, request: Request) -> Zone:
-    """The zone from the stamps, the user, the file's own word, its publisher, or else the evidence."""
-    given = _given(request)
+def choose_zone(
+    stamps: Stamps, time: TimeColumns, layout: Layout, request: Request, marks: Marks = _NONE, is_sunlight: bool = False
+) -> Zone:
+    """The zone from the stamps, the user, the file's own word, its publisher, or else its clock changes or its noon."""
+    given, site = _given(request), _site(request)
     if not np.isnan(stamps.offset).any():
         return _from_offsets(stamps, given, request)
-    stated = stated_zone(stamps, time, layout)
+    stated = stated_zone(stamps, time, layout, request)
     if given:
+        if marks.doubles.size or marks.filled_hours(given).size:  # A missing hour alone may be just a gap.
+            _refuse_other_changes(marks, given, "the time zone that is given", request)
         if stated and not _agree(given, stated, stamps.clock):
             request.warn(f"the file gives its time zone as {stated}, but it is read as {given}, as asked.")
         return Zone(given, str(given), strict=not time.intervals and not layout.format.timezone and not stated)
-    known, clock = stated or parse_zone(layout.format.timezone or ""), evidence.clock
-    if known and known.utcoffset(None) is None:
-        if not layout.format.signature and ignores_changes(clock, evidence.values, known, in_spring=True):
-            return _standard_time(known, evidence, request)
+    if known := stated or parse_zone(layout.format.timezone or ""):
+        if known.utcoffset(None) is not None:
+            return _fixed_unless_it_changes(known, marks, request)
+        if not layout.format.signature and marks.ignore_changes(known, in_spring=True):
+            return _standard_time(known, marks, request)
         return Zone(known, str(known))
-    local = ZoneInfo(request.caller.timezone) if request.caller.timezone else None
-    fitting = zones_that_fit(clock, local)
-    # "GMT+1" often stands over local time. An hour that comes twice shows it; a missing one may be just a gap.
-    if known and not (len(fitting) == 1 and known is not UTC and len(distinct(clock)) < len(clock)):
-        return Zone(known, str(known), inferred=known != UTC)
-    if len(fitting) > 1:
+    if site and str(site) != "UTC":  # Which is what a scenario has until it is given a zone.
+        _refuse_other_changes(marks, site, "the scenario's time zone", request)
+    if len(fitting := marks.zones_that_fit(site)) > 1:
         cause = "the stamps have no time zone, and their clock changes fit several."
         raise request.ambiguity(cause, "timezone", [str(zone) for zone in fitting], example=False)
     if fitting:
-        cause = f"the time zone was taken to be {fitting[0]}, whose clock changes the stamps follow."
-        (request.warn if known else request.note)(
-            cause, advice=f"To confirm, {request.advice('timezone', str(fitting[0]))}."
+        return _inferred(fitting[0], bool(site) and site != fitting[0], request)
+    stays_put = not is_sunlight or abs(summer_lag_hours(marks.middles, marks.values)) < _SAME_NOON_HOURS
+    if is_sunlight and stays_put and (sunny := _by_the_sun(marks, layout, site, request)):
+        return sunny
+    if site is None:
+        remedy = request.caller.ask("timezone", "their zone")
+        request.warn("the stamps have no time zone, so UTC was assumed.", advice=f"If they are local, {remedy}.")
+        return Zone(UTC, "UTC")
+    if stays_put and (time.dated or time.intervals) and marks.ignore_changes(site):
+        return _standard_time(site, marks, request)
+    if says_standard_time(_words_on_time(time, layout)):
+        site = fixed_zone(standard_offset(int(stamps.clock[0]), site))
+    advice = f"To confirm, {request.advice('timezone', str(site))}."
+    request.warn(f"the stamps have no time zone, so the scenario's ({site}) was assumed.", advice=advice)
+    return Zone(site, str(site), inferred=site != _site(request))
+
+
+def likely_zone(stamps: Stamps, time: TimeColumns, layout: Layout, request: Request) -> tzinfo | None:
+    """The zone before the clock changes are looked at."""
+    known = stated_zone(stamps, time, layout, request) or parse_zone(layout.format.timezone or "")
+    return _given(request) or known or _site(request)
+
+
+def _site(request: Request) -> tzinfo | None:
+    return ZoneInfo(request.caller.timezone) if request.caller.timezone else None
+
+
+def _refuse_other_changes(marks: Marks, zone: tzinfo, whose: str, request: Request) -> None:
+    if (fitting := marks.zones_that_fit(zone)) and zone not in fitting:
+        cause = f"the stamps skip or repeat an hour as another clock does, and not as {whose}, {zone}. Which is theirs?"
+        names = [*map(str, fitting), *[str(zone)] * (not request.options.timezone and not marks.doubles.size)]
+        raise request.ambiguity(cause, "timezone", names, example=len(fitting) == 1)
+
+
+def _inferred(zone: tzinfo, is_doubtful: bool, request: Request) -> Zone:
+    (request.warn if is_doubtful else request.note)(
+        f"the time zone was taken to be {zone}, whose clock changes the stamps follow.",
+        advice=f"To confirm, {request.advice('timezone', str(zone))}.",
+    )
+    return Zone(zone, str(zone))
+
+
+def _fixed_unless_it_changes(stated: tzinfo, marks: Marks, request: Request) -> Zone:
+    """EST or GMT+1 often stands over local time. An hour that comes twice shows it; a missing one may be just a gap."""
+    fitting = [zone for zone in changing_zones(_site(request)) if marks.explained(zone)]
+    fitting.sort(key=lambda zone: fixed_zone(standard_offset(int(marks.clock[0]), zone)) != stated)
+    if fitting and marks.doubles.size:
+        return _inferred(fitting[0], True, request)
+    if fitting:
+        request.warn(
+            f"the file gives its time zone as {stated}, but lacks the hour that {fitting[0]} skips in spring.",
+            advice=f"If it is on that clock, {request.advice('timezone', str(fitting[0]))}.",
         )
-        return Zone(fitting[0], str(fitting[0]))
-    return _by_the_sun(evidence, layout, local, request) or _assumed(local, evidence, time, request)
+    return Zone(stated, str(stated), inferred=stated != UTC)
 
 
 def _given(request: Request) -> tzinfo | None:
@@ -112,23 +133,27 @@ def _from_offsets(stamps: Stamps, given: tzinfo | None, request: Request) -> Zon
     return Zone(fixed_zone(float(stamps.offset[0])), label)
 
 
-def stated_zone(stamps: Stamps, time: TimeColumns, layout: Layout) -> tzinfo | None:
+def stated_zone(stamps: Stamps, time: TimeColumns, layout: Layout, request: Request) -> tzinfo | None:
     """The zone that the rows name, or else the time's header, or else the titles."""
     if zone := parse_zone("/".join(sorted(stamps.zone_names))):
         return zone
-    for position in time.roles.values():
-        if zone := zone_in(" ".join([layout.header[position], *layout.notes_on(position)])):
-            return zone
+    texts = [" ".join([layout.header[position], *layout.notes_on(position)]) for position in time.roles.values()]
     if re.fullmatch(r"-?\d{1,4}0|0", seconds := layout.fact("utc_offset_seconds") or ""):
-        return fixed_zone(int(seconds) if abs(int(seconds)) <= 14 * 3600 else 0)
-    for name in ("data timezone", "time[ _]?zone|tz|time[ _]standard", "utc[ _]offset"):
-        if zone := parse_zone(layout.fact(name) or ""):
-            return zone
-    notes = [*_ZONE_NOTE.findall(layout.title_text), *re.findall(r"\bin (UTC\S*)", layout.title_text)]
-    if zone := next(filter(None, map(zone_in, notes)), None):
-        return zone
+        texts.append(str(fixed_zone(int(seconds) if abs(int(seconds)) <= 14 * 3600 else 0)))
+    facts = map(layout.fact, ("data timezone", "time[ _]?zone|tz|time[ _]standard", "utc[ _]offset"))
+    texts += [str(parse_zone(fact) or fact) for fact in facts if fact]
+    texts += clauses_on_the_zone(layout.title_text)
+    if (site := _site(request)) and datetime(2020, 1, 1, tzinfo=site).strftime("%Z%z") == "CST+0800":
+        texts = [text.replace("CST", "UTC+8") for text in texts]  # China's, and not Chicago's.
+    if zone := next(filter(None, map(zone_in, texts)), None):
+        is_standard = zone.utcoffset(None) is None and says_standard_time(_words_on_time(time, layout))
+        return fixed_zone(standard_offset(int(stamps.clock[0]), zone)) if is_standard else zone
     longitude = site_facts(layout).longitude if layout.format.solar_time else None
     return None if longitude is None else fixed_zone(solar_offset_s(longitude))
+
+
+def _words_on_time(time: TimeColumns, layout: Layout) -> str:
+    return "\n".join([*(layout.header[position] for position in time.roles.values()), layout.title_text])
 
 
 def _agree(one: tzinfo, other: tzinfo, clock: np.ndarray) -> bool:
@@ -136,46 +161,34 @@ def _agree(one: tzinfo, other: tzinfo, clock: np.ndarray) -> bool:
     return np.array_equal(offsets_at(some, one), offsets_at(some, other))
 
 
-def _by_the_sun(evidence: Evidence, layout: Layout, local: tzinfo | None, request: Request) -> Zone | None:
+def _by_the_sun(marks: Marks, layout: Layout, site: tzinfo | None, request: Request) -> Zone | None:
     """The offset that puts the file's noon where its longitude has it."""
-    longitude = site_facts(layout).longitude if evidence.is_sunlight and len(evidence.clock) > 1 else None
-    noon = None if longitude is None else noon_hour(evidence.middles, evidence.values)
-    if longitude is None or noon is None or not evidence.follows_the_sun:
+    longitude = site_facts(layout).longitude
+    if longitude is None or (noon := noon_hour(marks.middles, marks.values)) is None:
         return None
     ahead = hours_apart(noon, 12) + longitude / DEGREES_AN_HOUR
-    likely = [
-        *([standard_offset(int(evidence.clock[0]), local) / HOUR] if local else []),
-        0,
-        solar_offset_s(longitude) / HOUR,
-    ]
+    own = [standard_offset(int(marks.clock[0]), site) / HOUR] if site else []
+    likely = [*own, 0, solar_offset_s(longitude) / HOUR]
     hours = next((each for each in likely if abs(hours_apart(each, ahead)) < _SAME_NOON_HOURS), None)
-    zone = fixed_zone(
-        HOUR * (round(ahead if -12 <= ahead <= 14 else hours_apart(ahead, 0)) if hours is None else hours)
-    )
-    request.note(f"the stamps have no time zone. They are read as {zone}, which fits the sun at the file's longitude.")
+    hours = round(ahead if -12 <= ahead <= 14 else hours_apart(ahead, 0)) if hours is None else hours
+    zone, is_other = fixed_zone(HOUR * hours), bool(own) and own != [hours] and str(site) != "UTC"
+    cause = f"the stamps have no time zone. They are read as {zone}, which fits the sun at the file's longitude"
+    if is_other:
+        request.warn(
+            f"{cause} but is not the scenario's.", advice=f"To confirm, {request.advice('timezone', str(zone))}."
+        )
+    else:
+        request.note(f"{cause}.")
     return Zone(zone, str(zone), inferred=True)
 
 
-def _assumed(local: tzinfo | None, evidence: Evidence, time: TimeColumns, request: Request) -> Zone:
-    if local is None:
-        remedy = request.caller.ask("timezone", "their zone")
-        request.warn("the stamps have no time zone, so UTC was assumed.", advice=f"If they are local, {remedy}.")
-        return Zone(UTC, "UTC")
-    is_stamped = time.dated or bool(time.intervals)
-    if is_stamped and ignores_changes(evidence.clock, evidence.values, local) and evidence.follows_the_sun:
-        return _standard_time(local, evidence, request)
-    remedy = request.advice("timezone", str(local))
-    request.warn(
-        f"the stamps have no time zone, so the scenario's ({local}) was assumed.", advice=f"To confirm, {remedy}."
-    )
-    return Zone(local, str(local))
-
-
-def _standard_time(zone: tzinfo, evidence: Evidence, request: Request) -> Zone:
-    standard = fixed_zone(standard_offset(int(evidence.clock[0]), zone))
-    in_utc = f" If they are in UTC, {request.advice('timezone', 'UTC')}." * (standard != UTC)
-    request.warn(
-        f"the stamps ignore the clock changes of {zone}, so they are read as its standard time all year.",
-        advice=f"To confirm, {request.advice('timezone', str(standard))}.{in_utc}",
-    )
+def _standard_time(zone: tzinfo, marks: Marks, request: Request) -> Zone:
+    standard = fixed_zone(standard_offset(int(marks.clock[0]), zone))
+    advice = f"To confirm, {request.advice('timezone', str(standard))}."
+    if all(map(marks.may_be_filled, marks.filled_hours(zone))):  # Otherwise the local clock would be refused.
+        advice += f" If they are on the local clock, {request.advice('timezone', str(zone))}."
+    if standard != UTC:
+        advice += f" If they are in UTC, {request.advice('timezone', 'UTC')}."
+    cause = f"the stamps ignore the clock changes of {zone}, so they are read as its standard time all year."
+    request.warn(cause, advice=advice)
     return Zone(standard, str(standard), inferred=True)

@@ -93,7 +93,8 @@ def _first_data_row(rows: list[list[str]]) -> int | None:
     monthly = [not is_stamped and any(map(month_of, row[:3])) for row, is_stamped in zip(rows, stamped, strict=True)]
     if 2 * sum(monthly) > max(sum(numeric), 2 * sum(stamped), 2):
         return next((index for index in range(len(rows)) if all(monthly[index : index + 2])), None)
-    if any(stamped) and 2 * sum(stamped) >= sum(numeric):
+    beside_more = [is_stamped and sum(map(bool, row)) > 1 for row, is_stamped in zip(rows, stamped, strict=True)]
+    if any(stamped) and 2 * sum(beside_more) >= sum(numeric):  # A date that stands alone may be a title.
         return _first_stamped(rows, stamped)
     width = Counter(sum(map(bool, row)) for row in rows[-50:]).most_common(1)[0][0] if rows else 0
     for index, row in enumerate(rows):

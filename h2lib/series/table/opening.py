@@ -10,7 +10,7 @@ from h2lib.series.table.cells import Sheet, is_number, plain
 from h2lib.series.table.columns import Table
 from h2lib.series.table.layout import Layout, find_layout
 from h2lib.series.table.sheets import open_sheets
-from h2lib.series.table.turned import upright
+from h2lib.series.table.turned import on_its_day, upright
 
 _LONGEST_OPENING = 40  # Rows above the data.
 
@@ -26,10 +26,12 @@ def open_table(request: Request) -> tuple[Table, TimeColumns]:
             raise request.ambiguity(f"there is no sheet {quoted(wanted)}.", "sheet", request.sheets)
     tables: dict[tuple[str, ...], list[Layout]] = {}
     for layout in _layouts(upright(sheet, request) for sheet in sheets):
+        if layout.format.instead:
+            raise request.error(f"this is {layout.format.name}, which cannot be read. {layout.format.instead}")
         tables.setdefault(tuple(map(plain, layout.header)), []).append(layout)
     if not tables:
         raise request.error("there are no rows of data. Give a table with a column of times and one of values.")
-    found = [(Table(layouts, request), find_time_columns(layouts[0])) for layouts in tables.values()]
+    found = [_timed(layouts, request) for layouts in tables.values()]
     found = [pair for pair in found if pair[1].dated] or found
     found = [pair for pair in found if len(pair[0].layout.sample) > 2] or found  # A cover sheet may hold a date.
     column = plain(request.options.column or "")
@@ -45,6 +47,22 @@ def open_table(request: Request) -> tuple[Table, TimeColumns]:
         if any(map(is_number, cells)):
             request.warn("this row has numbers but no date, and is read as part of the header.", line)
     return found[0]
+
+
+def _timed(layouts: list[Layout], request: Request) -> tuple[Table, TimeColumns]:
+    """A table with its columns of time. One day's rows may leave their date to the title."""
+    options = request.options
+    time = find_time_columns(layouts[0], options.column)
+    if not time.dated and not options.first_stamp:
+        first = on_its_day(layouts[0])
+        daily = find_time_columns(first, options.column)
+        has_names = any(not is_number(cell) for cell in layouts[0].sample[0] if cell)  # Its rows are series, not days.
+        is_a_day = (has_names or len(first.sample) == 1) if daily.intervals else len(daily.roles) > 1
+        if daily.dated and is_a_day:
+            day = first.sample[0][-1]
+            request.note(f"the rows have no date, so that of the title ({day}) is used.")
+            return Table(list(map(on_its_day, layouts)), request), daily
+    return Table(layouts, request), time
 
 
 def _layouts(sheets: Iterable[Sheet]) -> Iterator[Layout]:

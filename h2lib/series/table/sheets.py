@@ -16,15 +16,20 @@ from h2lib.series.table.archive import ZIP, unpacked
 from h2lib.series.table.cells import Row, Sheet
 from h2lib.series.table.delimited import DelimitedText, unwrapped
 from h2lib.series.table.json_tables import json_sheets
+from h2lib.series.table.markup import markup_rows
 from h2lib.series.table.parquet import parquet_sheet
-from h2lib.series.table.web_page import page_rows
 from h2lib.series.table.workbook import OLD_EXCEL, workbook_rows
 
 # For a file dialog. The reader goes by content.
-ENDINGS = tuple(f".{ending}" for ending in "csv tsv txt dat xlsx xls json jsonl parquet epw srw zip gz".split())  # noqa: SIM905
-_OTHER_KINDS = {rb"%PDF": "a PDF", rb"\x89HDF|CDF[\x01\x02\x05]": "a NetCDF or HDF file", rb"GRIB": "a GRIB file"}
+ENDINGS = tuple(f".{ending}" for ending in "csv tsv txt dat xlsx xls xml json jsonl parquet epw srw zip gz".split())  # noqa: SIM905
+_OTHER_KINDS = {
+    rb"%PDF": "a PDF",
+    rb"\x89HDF|CDF[\x01\x02\x05]": "a NetCDF or HDF file",
+    rb"GRIB": "a GRIB file",
+    rb"UNA:\+|UNB\+": "an EDIFACT message, such as MSCONS",
+}
 _JSON = re.compile(rb'\s*(\{\s*["}]|\[\s*([{\[\]]|"[^"]*"\s*,|-?\d[\d.]*\s*,))')
-_PAGE = re.compile(rb"(?is)\s*<(!doctype|html|table|\?xml|meta|head|div|style)")
+_PAGE = re.compile(rb"\s*<([!?]|[A-Za-z][\w:.-]*(\s+[\w:]+\s*=|\s*>\s*<))")
 
 
 def file_state(path: Path) -> tuple[int, ...]:
@@ -87,7 +92,7 @@ def _sheets(
         request.sheets, request.sheet_word, request.row_word = [sheet.name for sheet in sheets], "table", "entry"
         return sheets
     if _PAGE.match(opening):
-        return [_held("", page_rows(content, request), request)]
+        return [_held("", markup_rows(content, request), request)]
     text = DelimitedText(content, reopen, request, separator)
     return [Sheet("", unwrapped(partial(text.rows, text.separator), request), text.separator, text.rows)]
 
