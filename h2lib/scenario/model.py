@@ -19,7 +19,7 @@ from h2lib.scenario.layout import check_booster, check_fleet
 from h2lib.scenario.whole import Whole
 
 FORMAT = 3
-MOST_HOSES, MOST_FLEETS = 200, 50
+MOST_HOSES, MOST_FLEETS, MOST_VESSELS = 200, 50, 100
 USUAL_OUTLET_BAR = 30.0  # Assumed: common for pressurised electrolysers.
 
 
@@ -84,6 +84,8 @@ class Scenario(Whole):
 
     @model_validator(mode="after")
     def _gas_has_a_path(self) -> Self:
+        if len(self.storage) > MOST_VESSELS:
+            raise ValueError(f"storage can have at most {MOST_VESSELS} vessels. Give like ones as one larger vessel")
         buffers = sum(vessel.role == "buffer" for vessel in self.storage)
         if buffers > 1:
             raise ValueError("storage has more than one buffer. Give one buffer their combined capacity")

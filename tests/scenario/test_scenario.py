@@ -134,3 +134,8 @@ def test_a_cost_for_one_type_leaves_the_single_figure_to_the_others():
 def test_a_part_that_does_not_exist_cannot_be_set_or_removed(key, value, message):
     with pytest.raises(InputError, match=message):
         load_scenario("starter", {key: value})
+
+
+def test_the_number_of_vessels_is_limited():
+    with pytest.raises(InputError, match="at most 100 vessels"):
+        load_scenario("market-dispatch", {"storage": [{"capacity_kg": 1}] * 101})
