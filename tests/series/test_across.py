@@ -63,8 +63,9 @@ def test_two_runs_are_two_series(write):
 
 
 def test_rows_with_a_start_and_an_end_are_not_days_across_the_page(write):
-    rows = (row(hour + 1, f"2024-01-15 {clock(60 * hour)}", f"2024-01-15 {hour:02}:59", hour) for hour in range(24))
-    assert_counts_up(read_series(write("No,Start,End,x", *rows, "25,,,")), "2024-01-15", 24, 60)
+    starts = pd.date_range("2024-01-15", periods=48, freq="h")
+    rows = (row(at + 1, start, start + pd.Timedelta(hours=1), at) for at, start in enumerate(starts))
+    assert_counts_up(read_series(write("No,Start,End,x", *rows)), "2024-01-15", 48, 60)
 
 
 def test_one_of_24_turbines_can_still_be_named(write):

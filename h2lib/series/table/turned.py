@@ -22,11 +22,10 @@ def upright(sheet: Sheet, request: Request) -> Sheet:
     opening = list(islice(sheet.rows(), 12)) if not sheet.header_rows else []
     for at, (_, cells) in enumerate(opening):
         titles = tuple(above for _, above in opening[:at])
-        if days := _days(cells, titles):
-            if any(is_date(cell) for _, below in opening[at + 1 :] for cell in below[:30]):
-                continue  # These are rows with a start and an end.
-            if stacked := _days_in_turn(sheet, at, days):
-                return replace(sheet, rows=stacked.__iter__, titles=titles, header_rows=1)
+        below = [cell for _, row in opening[at + 1 :] for cell in row[:30]]
+        days = _days(cells, titles) if below else {}  # Dates over dates are only rows with a start and an end.
+        if days and not any(map(is_date, below)) and (stacked := _days_in_turn(sheet, at, days)):
+            return replace(sheet, rows=stacked.__iter__, titles=titles, header_rows=1)
         if _heads_times(cells):
             chooses_rows = set(map(plain, request.options.where or ())) & set(map(plain, cells))
             if chooses_rows or not (turned := _turned(sheet, at, titles)):
