@@ -47,7 +47,8 @@ def scenario_files(
             entry = {"sha256": then[0] if then and digest not in then else digest}
             if entry["sha256"] == digest and (is_unpacked or not file.is_relative_to(home)):
                 copy = f"data/{digest[:8]}/{portable_name(file.name)}"
-                contents[copy] = content
+                if not ((home / copy).is_file() and (home / copy).read_bytes() == content):
+                    contents[copy] = content
                 places[file], entry = (copy, entry) if is_unpacked else (places[file], entry | {"copy_at": copy})
             record[file] = entry
     for name, scenario in scenarios.items():

@@ -68,7 +68,8 @@ def execute(notebook: Path, parameters: Mapping[str, Any], *, progress: bool = T
             kernel_name="python3",
             kernel_manager_class=OwnKernel,
             start_timeout=START_SECONDS,
-            progress_bar={"desc": notebook.stem, "leave": False} if progress else False,
+            # With None, tqdm draws only in a terminal.
+            progress_bar={"desc": notebook.stem, "leave": False, "disable": None} if progress else False,
             # Every kernel is interrupted before it is shut down, and may log that as an error.
             extra_arguments=["--IPKernelApp.log_level=CRITICAL", f"--IPKernelApp.exec_lines={KERNEL_SETUP}"],
         )
