@@ -35,8 +35,8 @@ def is_compiled() -> bool:
 
 def compile_now(parts: Sequence[str] = ()) -> None:
     """These parts, or all of them."""
-    from h2lib.economics.cash_flow import cash_flow
     from h2lib.economics.result import simulate
+    from h2lib.invest.lifetime import cash_flow
     from h2lib.scenario import load_scenario
 
     parts = parts or list(_STAGES)
@@ -44,7 +44,7 @@ def compile_now(parts: Sequence[str] = ()) -> None:
         preset, changes = _STAGES[part]
         name = part.replace("-", " ")
         print(f"Compiling the {name} ({number} of {len(parts)}). This is done once.", file=sys.stderr, flush=True)
-        cash_flow(simulate(load_scenario(preset, {"time.days": 3, **changes})))
+        cash_flow(simulate(load_scenario(preset, {"time.days": 3, **changes})), quick=True)
     if _STAGES.keys() <= set(parts):
         with suppress(OSError):
             _receipt().touch()

@@ -8,7 +8,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from h2lib import load_scenario, simulate
-from h2lib.economics.cash_flow import cash_flow
+from h2lib.invest.lifetime import cash_flow
 from h2lib.report import export
 from h2lib.report.spreadsheet import ledger
 

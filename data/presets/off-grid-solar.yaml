@@ -46,3 +46,4 @@ economics:                    # Assumed but for the fuel cell: the paper gives o
   battery_per_kwh: 500
   battery_per_kw: 300
   maintenance: 0.03
+  ageing: {pv_per_year: 0}    # The paper's array does not fade

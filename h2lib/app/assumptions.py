@@ -9,13 +9,14 @@ from h2lib.app.job import Job
 from h2lib.app.tab import Tab
 from h2lib.base.wording import NO_FIGURE, listed, money, percent
 from h2lib.economics.result import Result
+from h2lib.invest.sensitivity import RISE
 from h2lib.pages.blocks import Block, note, table, verdict
 from h2lib.pages.verdicts.investment import rounded_money
 from h2lib.scenario.assumptions import OWN, with_origins
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.labels import key_in_words, setting_text
 from h2lib.scenario.origins import Origin
-from h2lib.tables.assumptions import RISE, assumptions
+from h2lib.tables.assumptions import assumptions
 from h2lib.ui.entry import Entry, button, grid, replace_children, row
 from h2lib.ui.grids import caption
 from h2lib.ui.session import Session

@@ -19,7 +19,6 @@ from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import is_assumption
 from h2lib.scenario.keys import flattened
 from h2lib.scenario.labels import input_name
-from h2lib.tables.headline import own_return
 from h2lib.ui.entry import Entry, grid, replace_children, row
 from h2lib.ui.typed import Scale
 
@@ -129,7 +128,7 @@ class RiskForm:
         return self._session.scenario, {name: entry.value for name, entry in self._entries.items() if entry.value}
 
     def _assess(self, scenario: Scenario, shares: dict[str, float], **options: Any) -> list[Block]:
-        figure = "npv" if own_return(self._session.result) else COST  # The selling price does not move the cost.
+        figure = COST if scenario.economics.price_per_kg is None else "npv"  # The price does not move the cost.
         risk = invest.uncertainty(scenario, shares, figure=figure, folder=self._work.uploads.folder / "risk", **options)
         self._work.risk = [scenario], risk
         self._work.announce()

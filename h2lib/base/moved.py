@@ -10,6 +10,9 @@ from types import ModuleType
 # Within h2lib. The modules of a folder follow it, unless they have a row of their own.
 MOVED = {
     "appraisal": "economics",
+    "appraisal.bridge": "invest.bridge",
+    "appraisal.subsidy": "invest.subsidy",
+    "appraisal.utilisation": "invest.utilisation",
     "appraisal.year_by_year": "invest.year_by_year",
     "batch": "invest.batch",
     "calibration": "operate.calibration",

@@ -10,6 +10,7 @@ import psutil
 
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 WATCH_SECONDS = 0.5
+IDLE_SECONDS = 120  # Workers outlive their work for this long, so that the next need not start them.
 
 
 def serve(parent: int) -> None:

@@ -12,8 +12,8 @@ from h2lib.cli.options import add_json, add_scenario, chosen_scenario
 from h2lib.cli.run import print_figures, set_in_vain
 
 if TYPE_CHECKING:
+    from h2lib.economics.cash_flow import CashFlow
     from h2lib.economics.result import Result
-    from h2lib.invest.year_by_year import YearByYear
 
 FILES = ("investment.xlsx", "investment.json", "cash_flow.csv", "scenario.yaml")
 
@@ -31,9 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--target", type=float, metavar="PRICE", help="for --solve, a price per kg (default: your own, and petrol's)"
     )
     parser.add_argument("--matching-cost", action="store_true", help="also show what hourly matching costs per kg")
-    parser.add_argument(
-        "--year-by-year", action="store_true", help="simulate every year of the life, and compare the quick method"
-    )
+    method = parser.add_mutually_exclusive_group()
+    method.add_argument("--year-by-year", action="store_true", help="list each simulated year, beside the quick method")
+    method.add_argument("--quick", action="store_true", help="estimate from one run, in place of simulating every year")
     add_json(parser)
     parser.add_argument("--out", type=Path, metavar="DIR", help=f"write {', '.join(FILES)}")
 
@@ -42,20 +42,20 @@ def run(arguments: argparse.Namespace) -> None:
     scenario = chosen_scenario(arguments, writes=(*FILES, *["years.csv"] * arguments.year_by_year))
     if arguments.target is not None and not arguments.solve:
         raise InputError("--target is the price that a subsidy must reach. Add --solve grant, premium or strike.")
-    from h2lib.economics import carbon, cash_flow
+    from h2lib.economics import carbon
     from h2lib.economics.result import simulate
-    from h2lib.invest import year_by_year  # Slow, so a mistake above is reported first.
+    from h2lib.invest import cash_flow, year_by_year  # Slow, so a mistake above is reported first.
     from h2lib.pages.verdicts import investment as verdicts
     from h2lib.tables.terms import basis
 
     result = simulate(scenario, progress=True)
     footprint = carbon.footprint(result)
     years = year_by_year.year_by_year(result) if arguments.year_by_year else None
-    flow = years.flow if years else cash_flow.cash_flow(result)
-    found, findings = _findings(arguments, result, years)
+    flow = cash_flow(result, quick=arguments.quick)
+    found, findings = _findings(arguments, result, flow)
     summary: dict[str, Any] = {**flow.summary, "carbon": footprint.summary, **found}
     if years:
-        summary |= {"year_by_year": years.summary, "warnings": [*summary["warnings"], *years.warnings]}
+        summary |= {"year_by_year": years.summary}
     if arguments.out:
         from h2lib.report.export import to_xlsx
 
@@ -75,19 +75,18 @@ def run(arguments: argparse.Namespace) -> None:
         for header, *rows in (verdicts.yearly_rows(years), verdicts.method_rows(years)):
             print_table(header, rows)
         findings.append(verdicts.method_verdict(years))
-    print("", verdicts.verdict(summary), basis(summary), *findings, sep="\n")
+    sentences = verdicts.verdict(summary), verdicts.range_of_chance(summary), basis(summary), *findings
+    print("", *filter(None, sentences), sep="\n")
     warnings = [*summary["warnings"], *footprint.warnings]
     print_ending(warnings + set_in_vain(arguments, scenario, warnings), arguments.out)
 
 
-def _findings(
-    arguments: argparse.Namespace, result: "Result", years: "YearByYear | None"
-) -> tuple[dict[str, Any], list[str]]:
+def _findings(arguments: argparse.Namespace, result: "Result", flow: "CashFlow") -> tuple[dict[str, Any], list[str]]:
     """What --solve and --matching-cost add to the summary, and the same in words."""
-    from h2lib.economics.subsidy import solve_subsidy
+    from h2lib.invest.subsidy import solve_subsidy
     from h2lib.tables.terms import INSTRUMENT_NAMES, subsidy_needed
 
-    scenario, names, flow = result.scenario, list(dict.fromkeys(arguments.solve)), years.flow if years else None
+    scenario, names = result.scenario, list(dict.fromkeys(arguments.solve))
     price = scenario.economics.price_per_kg if arguments.target is None else None
     at_target = [solve_subsidy(result, name, arguments.target, flow=flow) for name in names]
     at_price = [solve_subsidy(result, name, price, flow=flow) for name in names if price is not None]
@@ -105,7 +104,7 @@ def _findings(
         from h2lib.invest import matching_cost
         from h2lib.pages.verdicts.batches import matching_verdict
 
-        cost = matching_cost(result)
+        cost = matching_cost(result, quick=arguments.quick)
         found["hourly_matching_per_kg"] = cost.extra_per_kg
-        findings.append(matching_verdict(cost) + " That is by the quick method." * bool(years))
+        findings.append(matching_verdict(cost))
     return found, findings

@@ -9,6 +9,8 @@ from h2lib.base.notices import texts
 from h2lib.cli.options import add_json, add_scenario, assignments, chosen_scenario
 from h2lib.scenario import Scenario
 
+ONE_RUN = "The figures that do not speak of the life are those of one run, with new equipment."
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_scenario(parser)
@@ -26,7 +28,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.json:
         print(json.dumps(result.summary, indent=2, allow_nan=False))
         return
-    from h2lib.economics.bridge import cost_bridge
+    from h2lib.invest.bridge import cost_bridge
     from h2lib.tables.headline import headline
     from h2lib.tables.summary_rows import bridge_rows, summary_rows
 
@@ -37,12 +39,8 @@ def run(arguments: argparse.Namespace) -> None:
         groups = {"Cost": groups.pop("Cost"), "From the annuity to the lifetime cost": bridge, **groups}
     print_figures(scenario.name, groups, ())
     if lead.per_kg is not None:
-        print(f"\n{lead.basis}")
-    for warning in (
-        *result.summary["warnings"],
-        *lead.warnings,
-        *set_in_vain(arguments, scenario, texts(lead.warnings)),
-    ):
+        print(f"\n{lead.basis}" + f" {ONE_RUN}" * lead.is_lifetime)
+    for warning in (*lead.warnings, *set_in_vain(arguments, scenario, texts(lead.warnings))):
         print(f"\nWarning: {warning}")
     if arguments.out:
         print(f"\nSaved in {arguments.out}")

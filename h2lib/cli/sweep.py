@@ -24,6 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=VALUES",
         help="a list, as electrolyser.type=pem,alkaline, or FIRST:LAST:STEP; repeat it for every combination",
     )
+    parser.add_argument("--quick", action="store_true", help="estimate from one run, in place of simulating every year")
     add_batch(parser, "sweep.csv and scenario.yaml")
 
 
@@ -35,7 +36,7 @@ def run(arguments: argparse.Namespace) -> None:
     from h2lib.invest import sweep, tables  # Slow to import, so a mistake above is reported first.
     from h2lib.pages.verdicts import batches as verdicts
 
-    table = sweep(scenario, values, **batch_options(arguments))
+    table = sweep(scenario, values, quick=arguments.quick, **batch_options(arguments))
     if arguments.out:
         save(arguments.out, scenario, {"sweep.csv": table}, {})
     counts = {"simulated": table.attrs["simulated"], "failed": int((table["error"] != "").sum())}

@@ -45,11 +45,7 @@ def uptime(scenario: Scenario, timeline: Timeline, causes: Collection[Cause] | N
         section, kinds = getattr(scenario, part), [cause.kind for cause in among if cause.part == part]
         if not kinds:
             return always
-        units = section.count + getattr(section, "spares", 0)
-        up = sum(
-            calendar.is_up(section.outages, kinds, (PARTS.index(part), unit), unit / units) for unit in range(units)
-        )
-        return np.minimum(up, section.count) / section.count
+        return np.minimum(calendar.units_up(part, section, kinds).sum(axis=0), section.count) / section.count
 
     planned = [cause for cause in causes if cause.kind == PLANNED_STOPS]
     kinds = [cause.kind for cause in causes if cause.part == "dispensers"]
@@ -68,11 +64,23 @@ def uptime(scenario: Scenario, timeline: Timeline, causes: Collection[Cause] | N
     }
 
 
+def electrolyser_units_up(scenario: Scenario, timeline: Timeline) -> NDArray[np.bool_]:
+    """A row for each unit."""
+    kinds = [cause.kind for cause in causes_of(scenario) if cause.part == "electrolyser"]
+    return _Calendar(timeline, scenario.site.outage_seed).units_up("electrolyser", scenario.electrolyser, kinds)
+
+
 class _Calendar(NamedTuple):
     """Outages begin and end on whole hours, so that they are the same at every step."""
 
     timeline: Timeline
     seed: int
+
+    def units_up(self, part: str, section: Any, kinds: Collection[str]) -> NDArray[np.bool_]:
+        units = section.count + getattr(section, "spares", 0)
+        return np.array(
+            [self.is_up(section.outages, kinds, (PARTS.index(part), at), at / units) for at in range(units)]
+        )
 
     def is_up(self, outages: Outages, kinds: Collection[str], key: tuple[int, int], turn: float) -> NDArray[np.bool_]:
         """For one unit. `key` gives it draws of its own, and `turn`, from 0 to 1, its place in the round of stops."""

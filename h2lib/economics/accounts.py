@@ -13,7 +13,7 @@ from h2lib.economics.levelised import capital_costs, grants, yearly_fixed_costs
 from h2lib.economics.lines import Amount, lines_of
 from h2lib.economics.policy import index_45v, policy
 from h2lib.economics.totals import Operation
-from h2lib.economics.years import Years, estimated_years
+from h2lib.economics.years import Years, years_of
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import value_at
@@ -53,7 +53,7 @@ class Accounts:
 
     def __init__(self, scenario: Scenario, operation: Operation, yearly: Years | None = None) -> None:
         self.scenario, self.operation = scenario, operation
-        self.yearly = yearly or estimated_years(scenario, operation)
+        self.yearly = yearly or years_of(scenario, operation)
         terms, life = scenario.economics, scenario.economics.lifetime
         for_type(scenario, terms.stack.cost_share, "stack.cost_share")  # Refuses a list that lacks this type.
         self.years = terms.operating_years
@@ -83,7 +83,7 @@ class Accounts:
 
     def _figures(self) -> dict[str, Amount]:
         """What lines are worked out from. The spreadsheet has a column or a cell of the same name for each."""
-        yearly, wear, scenario = self.yearly, self.yearly.wear, self.scenario
+        yearly, scenario, is_last = self.yearly, self.scenario, self.operating_year == self.years
         return {
             "calendar": self.calendar_year,
             "open": self.operating_year,
@@ -92,9 +92,11 @@ class Accounts:
             "power_bill": self.from_building(yearly.electricity),
             "start_bill": self.from_building(yearly.starts),
             "trailer_bill": self.from_building(yearly.deliveries),
-            "wear": self.from_building(wear.extra_consumption),
-            "new_stacks": self.from_building(wear.stacks_bought),
-            "stack_left": wear.stack_left * (self.operating_year == self.years),
+            "wear": self.from_building(yearly.stacks.decline),
+            "new_stacks": self.from_building(yearly.stacks.bought),
+            "stack_left": yearly.stacks.left * is_last,
+            "new_cells": self.from_building(yearly.battery.bought),
+            "cells_left": yearly.battery.left * is_last,
             "credit": self.credit_per_kg() * index_45v(self.calendar_year, 0),
             "index": self.index,
             "escalation": (1.0 + scenario.economics.lifetime.escalation) ** self._elapsed,

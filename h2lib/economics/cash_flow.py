@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import cached_property
 from html import escape
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
@@ -14,16 +13,20 @@ from h2lib.base.notices import Notice, texts
 from h2lib.base.wording import money, percent
 from h2lib.economics import finance
 from h2lib.economics.accounts import Accounts
+from h2lib.economics.chance import reach_of_chance
 from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import discount_rate
 from h2lib.economics.lifetime_doubts import lifetime_notices
 from h2lib.economics.lines import AFTER_TAX, BEFORE_LINES
 from h2lib.economics.result import Result
+from h2lib.economics.service import service_figures
 from h2lib.economics.totals import Operation, operation_of
 from h2lib.economics.years import Years
 from h2lib.physics.constants import Array
+from h2lib.run.outages import UNUSUAL_OUTAGES
 from h2lib.scenario import Scenario
 
+TOO_CLOSE = "too close to call"
 HIGHEST_PER_KG = 1e18
 LEAST_NOTABLE_RATE = -0.5  # A cost in the last year gives a further zero near −100 %, which misleads nobody.
 
@@ -41,11 +44,6 @@ class CashFlow:
     """The owner's cash, after debt and tax, on the basis that `economics.lifetime.basis` states.
 
     `summary` has the headline figures and `table` a row for each year.
-
-    >>> from h2lib import simulate
-    >>> flow = cash_flow(simulate("off-grid-wind"))
-    >>> flow.summary["years"], len(flow.table)
-    (15, 16)
     """
 
     def __init__(self, scenario: Scenario, operation: Operation, yearly: Years | None = None) -> None:
@@ -153,6 +151,32 @@ class CashFlow:
             "support_present_value": {name: value for name, value in support.items() if value},
             "stack_replacement_years": accounts.calendar_year[accounts.figures["new_stacks"] > 0].tolist(),
             "warnings": texts(self.notices),
+            "method": "simulated" if self.operation.life else "quick",
+            **service_figures(self.operation),
+            **self._ranges(),
+        }
+
+    def chance(self, against: "CashFlow | None" = None) -> tuple[float | None, float | None]:
+        """How far either way luck could move the cost of a kilogram and the net present value, where that is known.
+
+        With `against`, it is how far luck could move their differences from those of a station on the same draws.
+        """
+        other, cost, price = against.accounts if against else None, self.lcoh_per_kg, self.stated_price_per_kg
+        of_cost, of_value = (None if at is None else reach_of_chance(self.accounts, at, other) for at in (cost, price))
+        return (
+            of_cost and of_cost / self._weight(self.accounts.dispensed_kg),
+            of_value and of_value * (1 - self.scenario.economics.tax.rate),
+        )
+
+    def _ranges(self) -> dict[str, Any]:
+        """The verdict is None without a selling price, and a range where chance has no part or cannot be judged."""
+        (of_cost, of_value), cost, npv = self.chance(), self.lcoh_per_kg, self.figures["npv"]
+        earns = npv is not None and npv >= -1e-9 * sum(self.accounts.capital.values())
+        is_close = npv is not None and abs(npv) < (of_value or 0)
+        return {
+            "lcoh_range_per_kg": [cost - of_cost, cost + of_cost] if cost is not None and of_cost else None,
+            "npv_range": [npv - of_value, npv + of_value] if npv is not None and of_value else None,
+            "verdict": None if npv is None else TOO_CLOSE if is_close else "earns" if earns else "does not earn",
         }
 
     def _weight(self, kg: Array) -> float:
@@ -175,7 +199,12 @@ class CashFlow:
     @property
     def notices(self) -> list[Notice]:
         """The summary's warnings, as records."""
-        return [*self._selling_warnings(), *self.cost_warnings(), *self.operation.notices(self.scenario)]
+        return [*self._selling_warnings(), *self.cost_warnings(), *self.run_warnings()]
+
+    def run_warnings(self) -> list[Notice]:
+        """Those of the scenario's own run. Its unusual outages have no bearing on a life that was simulated."""
+        is_simulated, notices = bool(self.operation.life), self.operation.notices(self.scenario)
+        return [notice for notice in notices if not (is_simulated and notice.kind.startswith(UNUSUAL_OUTAGES))]
 
     def cost_warnings(self) -> list[Notice]:
         """What bears on the lifetime cost, beyond the run's own warnings."""
@@ -219,11 +248,5 @@ class CashFlow:
         return f"<table><caption>{caption}</caption>{cells}</table>"
 
 
-_known: WeakKeyDictionary[Result, CashFlow] = WeakKeyDictionary()  # A page asks for the same one many times.
-
-
 def cash_flow(result: Result) -> CashFlow:
-    """The lifetime cash flow of a station that runs each year as it did in `result`."""
-    if result not in _known:
-        _known[result] = CashFlow(result.scenario, operation_of(result))
-    return _known[result]
+    return CashFlow(result.scenario, operation_of(result))

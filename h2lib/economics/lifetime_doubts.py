@@ -7,10 +7,13 @@ from h2lib.base.wording import percent
 from h2lib.economics.accounts import Accounts
 from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.policy import policy
+from h2lib.economics.service import service_figures
 from h2lib.economics.unused import unused_term_warnings
 from h2lib.economics.years import ramp_shares
 
 NOTABLE_SERVICE = 0.01  # The fall below the simulated period's service that is worth a warning.
+NOTABLE_WORST_YEAR = 0.03  # Any station with breakdowns has a bad year in twenty.
+NEARLY_A_YEAR = 0.95
 SHORT_SERVICE = 0.8  # Below this, a ramp-up of sales and one of demand give costs that are several percent apart.
 
 
@@ -55,8 +58,8 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
         Notice(
             "<economics.lifetime.ramp_up> cuts the sales of a station that cannot meet its demand, although fewer "
             "customers might still take all that it makes.",
-            "`h2 invest --year-by-year` cuts the demand instead.",
-        ): (life.ramp_up and is_short and not accounts.yearly.are_simulated),
+            "Simulating each year cuts the demand instead.",
+        ): (life.ramp_up and is_short and not accounts.operation.life),
         Notice("<economics.support.us_45v> earns nothing, as emissions are above the last tier."): (
             claims and not is_late and not accounts.credit_per_kg().any()
         ),
@@ -66,9 +69,11 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
 
 
 def wear_warnings(accounts: Accounts) -> list[Notice]:
-    """A run's service is that of a new stack. Years that were simulated have their own."""
+    """Where the service of some years falls well short of the usual one."""
     figures, years = accounts.operation.figures, accounts.yearly
-    if accounts.yearly.are_simulated or not (usual := figures.get("lasting_service_level")) or not lasting_kg(figures):
+    if accounts.operation.life:
+        return _worst_year(accounts)
+    if not (usual := figures.get("lasting_service_level")) or not lasting_kg(figures):
         return []
     unworn_kg = ramp_shares(accounts.scenario) * lasting_kg(figures) / accounts.operation.years
     service = usual * np.divide(years.dispensed_kg, unworn_kg, out=np.ones(len(unworn_kg)), where=unworn_kg > 0)
@@ -81,3 +86,15 @@ def wear_warnings(accounts: Accounts) -> list[Notice]:
             kind="wear",
         )
     ]
+
+
+def _worst_year(accounts: Accounts) -> list[Notice]:
+    levels = np.array([year["service_level"] for year in accounts.operation.life], dtype=float)
+    expected = service_figures(accounts.operation)["service_level"]
+    # A single breakdown can fill a period of some days, and says nothing of a year.
+    is_judged = accounts.operation.years > NEARLY_A_YEAR or not accounts.operation.life[0]["is_random"]
+    if expected is None or not is_judged or not np.nanmin(levels) < expected - NOTABLE_WORST_YEAR:
+        return []
+    year = accounts.calendar_year[accounts.opening + np.nanargmin(levels)]
+    words = f"meets only {percent(np.nanmin(levels), 1)} of demand, against {percent(expected, 1)} over its life"
+    return [Notice(f"In its worst simulated year, {year}, the station {words}.", kind="wear")]

@@ -77,8 +77,12 @@ def _stack(t: Terms) -> Amount:
     return t.cost_of("electrolyser") * t.given(key_for_type(t.scenario, "stack.cost_share"))
 
 
+def _cells(t: Terms) -> Amount:
+    return t.given("battery_per_kwh") * t.scenario.battery.energy_kwh if t.scenario.battery else 0
+
+
 def _replacements(t: Terms) -> Amount:
-    return sum(
+    return _cells(t) * t["new_cells"] + sum(
         t.cost_of(entry.component)
         * t.given(f"replacements.{at}.cost_share")
         * (t["open"] == t.given(f"replacements.{at}.year"))
@@ -88,7 +92,7 @@ def _replacements(t: Terms) -> Amount:
 
 def _salvage(t: Terms) -> Amount:
     equipment = t["capital_total"] * t.given("lifetime.salvage") * (t["open"] == t.scenario.economics.operating_years)
-    return (equipment + _stack(t) * t["stack_left"]) * t["escalation"]
+    return (equipment + _stack(t) * t["stack_left"] + _cells(t) * t["cells_left"]) * t["escalation"]
 
 
 def _borrowed(t: Terms) -> Amount:

@@ -30,7 +30,7 @@ from h2lib.scenario.store import to_yaml
 RESULT_FORMAT = 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _BilledRun(Run):
     """A run with what it paid. It holds no capital cost, so results that differ only in economics share one."""
 
@@ -80,6 +80,7 @@ class Result:
 
     scenario: Scenario
     _run: _BilledRun
+    is_preview: bool = False  # Set by a page while a control moves: its life is then estimated, and not simulated.
 
     @property
     def steps(self) -> pd.DataFrame:
@@ -159,14 +160,18 @@ class Result:
         return (
             f"<p><b>Result of {escape(summary['name'])}</b></p><table>{cells}</table>"
             f"{f'<ul>{warnings}</ul>' if warnings else ''}"
-            "<p>See <code>.summary</code>, <code>.steps</code>, <code>.cars</code> and <code>.bill</code>.</p>"
+            "<p>This is one run. <code>h2lib.invest.cash_flow</code> simulates the whole life. "
+            "See <code>.summary</code>, <code>.steps</code>, <code>.cars</code> and <code>.bill</code>.</p>"
         )
 
 
 def simulate(
     scenario: Scenario | str | os.PathLike[str], *, controller: Controller | None = None, progress: bool = False
 ) -> Result:
-    """Run a scenario, a preset or a YAML file.
+    """Run a scenario, a preset or a YAML file, once.
+
+    That is one period, with new equipment and one draw of breakdowns and vehicles. `h2lib.invest.cash_flow` simulates
+    every year of the life.
 
     `controller` replaces the scenario's strategy with your own function. `progress` shows a bar if the run is long.
     """

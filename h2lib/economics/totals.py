@@ -6,18 +6,23 @@ from typing import Any
 import numpy as np
 
 from h2lib.base.notices import Notice, as_notices, texts, verbatim
+from h2lib.economics.bill import ELECTRICITY_ITEMS
 from h2lib.economics.doubts import cost_warnings
+from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.lighter import lighter_costs
 from h2lib.economics.matching import Matching, grid_intensity
-from h2lib.economics.policy import hourly_credit_45v_usd_per_kg
+from h2lib.economics.policy import credit_45v_usd_per_kg, hourly_credit_45v_usd_per_kg
 from h2lib.economics.result import Result
 from h2lib.physics.constants import Array
 from h2lib.run.lasting import Slack, slack_of
+from h2lib.run.use import battery_cycles, unit_hours
 from h2lib.run.warnings import run_notices
 from h2lib.scenario import Scenario
 
 LOADS = (0.0, 0.25, 0.5, 0.75, 1.0)  # Shares of the simulated sales.
 YIELDS_LOST = (0.0, 0.025, 0.05, 0.1, 0.15, 0.25, 0.5, 1.0)  # Shares of the hydrogen that a kWh makes, lost to wear.
+USE = ("unit_hours", "start_count", "battery_cycles")  # What ages the parts, among a year's totals.
+YearTotals = dict[str, Any]  # What `year_totals` gives, with what made that year differ from the others.
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,10 @@ class Operation:
     output_lost_kg: list[float] = field(default_factory=list)  # At each of YIELDS_LOST, for want of spare power.
     hourly_credit_usd_per_kg: float | None = None  # 45V's, where it is claimed, with each hour in its own tier.
     delivered_shares: list[float] = field(default_factory=lambda: list(LOADS))  # Of the run's trailers, at LOADS.
+    # So do those of release 0.2.0.
+    unit_hours: list[float] = field(default_factory=list)  # For which each unit of the electrolyser ran.
+    battery_cycles: float = 0.0
+    life: list[YearTotals] = field(default_factory=list)  # Each year of operation, where they have been simulated.
 
     def __post_init__(self) -> None:
         """JSON holds a notice as a list. Releases up to 0.2.0 kept only its text."""
@@ -88,10 +97,44 @@ def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
         notes=[*result._run.notices, *as_notices(conditions.warnings)],
         output_lost_kg=_output_lost_kg(result, slack),
         delivered_shares=delivered_shares,
+        unit_hours=unit_hours(scenario, conditions, steps),
+        battery_cycles=battery_cycles(scenario, steps),
         hourly_credit_usd_per_kg=hourly_credit_45v_usd_per_kg(hours.produced_kg, hours.emitted_kg)
         if scenario.economics.support.us_45v
         else None,
     )
+
+
+def year_totals(result: Result) -> YearTotals:
+    """A run's totals, scaled to a year, as plain values that JSON can hold."""
+    scenario, steps, timeline = result.scenario, result.steps, result.conditions.timeline
+    figures, bill = result._run.figures, result.bill
+    totals = {
+        "demand_kg": figures["h2_demand_kg"],
+        "produced_kg": lasting_kg(figures, "produced"),
+        "dispensed_kg": lasting_kg(figures),
+        "electricity": sum(bill[item] for item in ELECTRICITY_ITEMS) + figures["stock_cost"],
+        "starts": bill["starts"],
+        "deliveries": bill["deliveries"],
+        "late": sum(fleet["late"] for fleet in figures["fleets"].values()),
+        "start_count": figures["electrolyser_starts"],
+        "battery_cycles": battery_cycles(scenario, steps),
+    }
+    matching = Matching(result, grid_intensity(scenario, timeline)[0])
+    year, hour = matching.for_45v("year"), matching.for_45v("hour")
+    by_hour = hourly_credit_45v_usd_per_kg(hour.produced_kg, hour.emitted_kg)
+    return {name: total / timeline.years for name, total in totals.items()} | {
+        "unit_hours": [hours / timeline.years for hours in unit_hours(scenario, result.conditions, steps)],
+        "service_level": figures["lasting_service_level"],
+        "credit_usd_per_kg": credits_usd_per_kg(year.kg_co2e_per_kg, hour.kg_co2e_per_kg, by_hour),
+    }
+
+
+def credits_usd_per_kg(yearly: float | None, hourly: float | None, by_hour: float | None) -> list[float | None]:
+    """What 45V pays under yearly and under hourly matching, from the emissions of a kilogram under each."""
+    if yearly is None or hourly is None:
+        return [None, None]
+    return [credit_45v_usd_per_kg(yearly), by_hour or credit_45v_usd_per_kg(hourly)]
 
 
 def _output_lost_kg(result: Result, slack: Slack) -> list[float]:

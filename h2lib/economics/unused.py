@@ -75,6 +75,13 @@ def _of_prices(scenario: Scenario) -> Iterator[Check]:
     yield _HERE, "petrol_per_litre", "petrol" not in fuels, "no vehicle is compared with petrol"
     yield _HERE, "petrol_l_per_100km", scenario.fleets and not scenario.demand, "each fleet has its own consumption"
     yield _HERE, "petrol_l_per_100km", not scenario.economics.petrol_per_litre, "petrol has no price"
+    yield _HERE, "ageing.pv_per_year", not scenario.solar, "there is no PV array in use"
+    yield (
+        _HERE,
+        "ageing.battery_cycles ageing.battery_years ageing.battery_fade",
+        not scenario.battery,
+        "there is no battery",
+    )
     yield _HERE, "lifetime.basis", not scenario.economics.inflation, "there is no inflation"
 
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from h2lib.economics.levelised import lasting_kg
-from h2lib.economics.policy import credit_45v_usd_per_kg
-from h2lib.economics.totals import Operation
-from h2lib.economics.wear import Wear, stack_wear, yearly_wear_hours
+from h2lib.economics.totals import USE, Operation, credits_usd_per_kg
+from h2lib.economics.wear import Wear, battery_wear, stack_wear
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 
@@ -21,9 +20,33 @@ class Years:
     electricity: Array  # Less sales, with peak charges and the cost of stock.
     starts: Array
     deliveries: Array
-    wear: Wear
+    stacks: Wear
+    battery: Wear
     credit_usd_per_kg: Array  # 45V's in 2022 dollars: a row for yearly matching, one for hourly. NaN if not known.
-    are_simulated: bool = False  # Each on its own, and not estimated from one run.
+
+
+def years_of(scenario: Scenario, operation: Operation) -> Years:
+    """The years as they were simulated, if they were, and otherwise the quick estimate of them."""
+    if not operation.life:
+        return estimated_years(scenario, operation)
+
+    def column(name: str) -> Array:
+        return np.array([year[name] for year in operation.life], dtype=float)
+
+    hours, starts, cycles = map(column, USE)
+    return Years(
+        **{name: column(name) for name in ("produced_kg", "dispensed_kg", "electricity", "starts", "deliveries")},
+        stacks=stack_wear(scenario, hours, starts)._replace(decline=column("stack_degradation")),
+        battery=battery_wear(scenario, cycles)._replace(decline=column("battery_fade")),
+        credit_usd_per_kg=column("credit_usd_per_kg").T,
+    )
+
+
+def estimated_wear(scenario: Scenario, operation: Operation, shares: Array) -> Wear:
+    """Of stacks that run as in the simulated period, in proportion to each year's share of its sales."""
+    hours = np.outer(shares, operation.unit_hours or [operation.running_hours])
+    starts = shares * operation.figures["electrolyser_starts"]
+    return stack_wear(scenario, hours / operation.years, starts / operation.years)
 
 
 def ramp_shares(scenario: Scenario) -> Array:
@@ -37,14 +60,16 @@ def estimated_years(scenario: Scenario, operation: Operation, shares: Array | No
     shares = ramp_shares(scenario) if shares is None else shares
     figures, bill = operation.figures, operation.bill
     produced_kg, dispensed_kg = lasting_kg(figures, "produced"), lasting_kg(figures)
-    wear = stack_wear(scenario, shares * yearly_wear_hours(scenario, operation))
+    wear = estimated_wear(scenario, operation, shares)
     # What a worn stack cannot make comes by trailer or is not sold. A year of low sales has power to spare.
-    lost_kg = np.clip(operation.lost_to_wear_kg(wear.extra_consumption) - (1 - shares) * dispensed_kg, 0, None)
+    lost_kg = np.clip(operation.lost_to_wear_kg(wear.decline) - (1 - shares) * dispensed_kg, 0, None)
     lost_kg = np.minimum(lost_kg, shares * min(dispensed_kg, produced_kg))
     made = shares - lost_kg / (produced_kg or 1)
     trailer, brought = scenario.trailer, operation.delivered_share(shares)
-    load = made * (1 + wear.extra_consumption * operation.electrolyser_share)
+    load = made * (1 + wear.decline * operation.electrolyser_share)
     electricity = bill["peak_charges"] + operation.energy_cost(load) + shares * figures.get("stock_cost", 0)
+    emitted = operation.kg_co2e_per_kg
+    credits = credits_usd_per_kg(emitted["year"], emitted["hour"], operation.hourly_credit_usd_per_kg)
     return Years(
         produced_kg=(made * produced_kg + (shares - brought) * figures["h2_delivered_kg"]) / operation.years,
         dispensed_kg=(shares * dispensed_kg - (0 if trailer else lost_kg)) / operation.years,
@@ -52,14 +77,7 @@ def estimated_years(scenario: Scenario, operation: Operation, shares: Array | No
         starts=shares * bill["starts"] / operation.years,
         deliveries=(brought * bill["deliveries"] + (lost_kg * trailer.price_per_kg if trailer else 0))
         / operation.years,
-        wear=wear,
-        credit_usd_per_kg=np.outer(credits_usd_per_kg(operation), np.ones(len(shares))),
+        stacks=wear,
+        battery=battery_wear(scenario, shares * operation.battery_cycles / operation.years),
+        credit_usd_per_kg=np.outer(np.array(credits, dtype=float), np.ones(len(shares))),
     )
-
-
-def credits_usd_per_kg(operation: Operation) -> list[float]:
-    """What 45V pays under yearly and under hourly matching."""
-    yearly, hourly = (operation.kg_co2e_per_kg[window] for window in ("year", "hour"))
-    if yearly is None or hourly is None:
-        return [np.nan, np.nan]
-    return [credit_45v_usd_per_kg(yearly), operation.hourly_credit_usd_per_kg or credit_45v_usd_per_kg(hourly)]

@@ -7,11 +7,12 @@ import pandas as pd
 
 from h2lib.base.notices import Notice
 from h2lib.control.rules import RULES
+from h2lib.economics.service import held_in, nine_in_ten
 from h2lib.invest.batch import Batch
 from h2lib.invest.components import COMPONENTS, present_sizes
 from h2lib.invest.ranges import Range
 from h2lib.invest.search import Search, meets
-from h2lib.invest.years import HARDEST_YEARS, SERVICE, Trials, held_in, nine_in_ten
+from h2lib.invest.years import HARDEST_YEARS, SERVICE, Trials
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from h2lib.base.errors import InputError
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result, simulate
+from h2lib.invest.lifetime import cash_flow
 from h2lib.scenario import load_scenario
 
 
@@ -15,7 +15,7 @@ class MatchingCost:
     extra_per_kg: float | None  # The rise in the lifetime LCOH. None if either run dispenses nothing.
 
 
-def matching_cost(result: Result) -> MatchingCost:
+def matching_cost(result: Result, *, quick: bool = False) -> MatchingCost:
     """Run the scenario again with `control.hourly_matching` the other way, and compare."""
     scenario = result.scenario
     if not (result.conditions.wind_kw.any() or result.conditions.pv_kw.any()):
@@ -23,5 +23,5 @@ def matching_cost(result: Result) -> MatchingCost:
     is_matched = scenario.control.hourly_matching
     other = simulate(load_scenario(scenario, {"control.hourly_matching": not is_matched}), progress=True)
     free, matched = (other, result) if is_matched else (result, other)
-    before, after = cash_flow(free).lcoh_per_kg, cash_flow(matched).lcoh_per_kg
+    before, after = (cash_flow(run, quick=quick or result.is_preview).lcoh_per_kg for run in (free, matched))
     return MatchingCost(free, matched, None if before is None or after is None else after - before)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import date
 from itertools import takewhile
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import pandas as pd
@@ -16,6 +16,7 @@ from h2lib.scenario.electrolyser import Electrolyser
 from h2lib.scenario.inputs import Time
 
 YEAR_DAYS = 365
+SEED_STRIDE = 100_003  # Between one year's seeds and the next, so that lives on nearby seeds share no year.
 
 
 def data_periods(scenario: Scenario, most: int) -> list[Time]:
@@ -49,26 +50,47 @@ def _loads(scenario: Scenario, changes: dict[str, Any]) -> bool:
     return True
 
 
-def in_year(
-    scenario: Scenario, number: int, period: Time, share: float, extra_consumption: float
-) -> tuple[Scenario, Conditions]:
-    """A year with its share of the demand, a worn stack, and its own draws of customers and failures."""
-    changes: dict[str, Any] = {"time": period, **worn_keys(scenario.electrolyser, extra_consumption)}
-    if scenario.has_outages:
-        changes["site.outage_seed"] = scenario.site.outage_seed + number
+class Year(NamedTuple):
+    number: int  # From 0.
+    period: Time
+    demand_share: float = 1.0
+    stack_degradation: float = 0.0
+    battery_fade: float = 0.0
+    pv_fade: float = 0.0
+
+
+def seed_keys(scenario: Scenario) -> dict[str, int]:
+    """The scenario's seeds that act: of its failures, its forecasts' errors and whichever customers come at random."""
+    seeds = {"site.outage_seed": scenario.site.outage_seed} if scenario.has_outages else {}
     if scenario.control.forecast == "noisy":
-        changes["control.noise_seed"] = scenario.control.noise_seed + number
-    demand = scenario.demand
-    if demand and (demand.car_by_car or demand.station_class):
-        changes["demand.seed"] = demand.seed + number
+        seeds["control.noise_seed"] = scenario.control.noise_seed
+    if (demand := scenario.demand) and (demand.car_by_car or demand.station_class):
+        seeds["demand.seed"] = demand.seed
+    for at, fleet in enumerate(scenario.fleets):
+        if fleet.pattern == "random" or fleet.fill_spread:
+            seeds[f"fleets.{at}.seed"] = fleet.seed
+    return seeds
+
+
+def draws_of_year(scenario: Scenario, number: int) -> dict[str, int]:
+    """The seeds of a year, counted from 0. The first has the scenario's own."""
+    return {key: seed + number * SEED_STRIDE for key, seed in seed_keys(scenario).items()}
+
+
+def in_year(scenario: Scenario, year: Year) -> tuple[Scenario, Conditions]:
+    """A year with its share of the demand, its worn parts, and its own draws of customers and failures."""
+    changes: dict[str, Any] = {"time": year.period, **draws_of_year(scenario, year.number)}
+    changes |= worn_keys(scenario.electrolyser, year.stack_degradation)
+    if scenario.battery:
+        changes["battery.energy_kwh"] = scenario.battery.energy_kwh * (1 - year.battery_fade)
+    demand, share = scenario.demand, year.demand_share
     if demand and demand.car_by_car:
         changes["demand.cars_per_day"] = (demand.cars_per_day or 0) * share
     for place, fleet in enumerate(scenario.fleets):
-        changes[f"fleets.{place}.seed"] = fleet.seed + number
         if fleet.pattern != "file":
             changes[f"fleets.{place}.vehicles_per_day"] = (fleet.vehicles_per_day or 0) * share
-    year = load_scenario(scenario, changes)
-    return year, _with_share(year, load_conditions(year), share)
+    changed = load_scenario(scenario, changes)
+    return changed, _with_share(changed, load_conditions(changed), share)
 
 
 def worn_keys(electrolyser: Electrolyser | None, extra: float) -> dict[str, Any]:

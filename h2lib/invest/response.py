@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import islice
 from typing import Any, Unpack
 
@@ -82,7 +83,7 @@ def _of_a_part(scenario: Scenario, name: str, given: list[float] | None, options
 
 def _run(scenario: Scenario, values: Iterable[Any], cases: list[Case], options: BatchOptions) -> pd.DataFrame:
     with Batch(scenario, **options) as batch, batch.showing("Sweeping", len(cases)):
-        figures = batch.run(cases, len(cases))
+        figures = batch.run((replace(case, whole_life=True) for case in cases), len(cases))
     require_a_result(figures)
     table = pd.DataFrame({"value": values}).join(figures)
     table.attrs["notices"] = batch_warnings(figures, batch.notices)

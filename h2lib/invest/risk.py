@@ -15,10 +15,10 @@ from h2lib.base.notices import Notice, texts
 from h2lib.conditions import load_conditions
 from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.batch.cases import FIGURES
+from h2lib.invest.later_years import seed_keys
 from h2lib.invest.sobol import LEAST_PAIRS, sobol_table
 from h2lib.invest.spreads import WEATHER, Spread, Uncertain, case_of, range_warnings, uncertain_inputs, usual_spreads
 from h2lib.invest.tables import batch_warnings, plain_rows, require_a_result
-from h2lib.invest.years import seed_keys
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario, load_scenario
 

@@ -22,10 +22,15 @@ MOST_CASES = 1_000_000
 
 
 def sweep(
-    scenario: Scenario | str | os.PathLike[str], values: Mapping[str, Iterable[Any]], **options: Unpack[BatchOptions]
+    scenario: Scenario | str | os.PathLike[str],
+    values: Mapping[str, Iterable[Any]],
+    *,
+    quick: bool = False,
+    **options: Unpack[BatchOptions],
 ) -> pd.DataFrame:
     """One row for each combination, with the last key changing fastest. `attrs["simulated"]` counts the new runs.
 
+    Each case's whole life is simulated, unless `quick` asks for the estimate from one run.
     A case that fails has its reason under `error`, and the rest go on. `attrs["warnings"]` names any key that changed
     nothing, and what was held while the electrolyser's type changed. `attrs["notices"]` has those as records, after
     a digest of the cases' own.
@@ -38,7 +43,7 @@ def sweep(
     count = math.prod(map(len, axes.values()))
     if count > MOST_CASES:
         raise InputError(f"That sweep has {count:,} cases, and the most is {MOST_CASES:,}. Take larger steps.")
-    cases = (Case(dict(zip(axes, chosen, strict=True))) for chosen in product(*axes.values()))
+    cases = (Case(dict(zip(axes, chosen, strict=True)), whole_life=not quick) for chosen in product(*axes.values()))
     with Batch(scenario, **options) as batch, batch.showing("Sweeping", count):
         figures = batch.run(cases, count)
     require_a_result(figures)

@@ -1,6 +1,6 @@
 """Years that a design has to stand: a whole one of the data, and others with their own failures and vehicles."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date, timedelta
 from typing import Any
 
@@ -10,11 +10,12 @@ import pandas as pd
 from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
 from h2lib.economics.result import simulate
+from h2lib.economics.service import held_in
 from h2lib.economics.totals import operation_of
-from h2lib.economics.wear import stack_wear, yearly_wear_hours
+from h2lib.economics.years import estimated_wear
 from h2lib.invest.batch import Batch, Case
 from h2lib.invest.components import overrides_for
-from h2lib.invest.later_years import worn_keys
+from h2lib.invest.later_years import draws_of_year, worn_keys
 from h2lib.invest.search import meets
 from h2lib.physics.constants import Array
 from h2lib.run.lasting import seasonal_inputs
@@ -41,49 +42,23 @@ def keys_of_a_year(scenario: Scenario) -> dict[str, Any]:
     return {}
 
 
-def seed_keys(scenario: Scenario) -> dict[str, int]:
-    """The scenario's seeds that act: of its failures, and of whichever customers come at random."""
-    seeds = {"site.outage_seed": scenario.site.outage_seed} if scenario.has_outages else {}
-    if (demand := scenario.demand) and (demand.car_by_car or demand.station_class):
-        seeds["demand.seed"] = demand.seed
-    for at, fleet in enumerate(scenario.fleets):
-        if fleet.pattern == "random" or fleet.fill_spread:
-            seeds[f"fleets.{at}.seed"] = fleet.seed
-    return seeds
-
-
 def wear_by_year(scenario: Scenario) -> Array:
     """The extra consumption in each year of the life, of a stack that runs as the scenario's does at full sales."""
     if not (scenario.electrolyser and scenario.economics.stack.degradation_per_1000h):
         return np.zeros(1)
-    hours = yearly_wear_hours(scenario, operation_of(simulate(scenario)))
-    return stack_wear(scenario, np.full(scenario.economics.operating_years, hours)).extra_consumption
-
-
-def held_in(levels: Iterable[float], misses: int) -> float:
-    """The service level that holds in all but `misses` of some years. A run that failed serves nobody.
-
-    >>> held_in([1.0, 0.9, 0.98, 0.95], misses=1)
-    0.95
-    """
-    ranked = np.sort(np.nan_to_num(list(levels)))
-    return float(ranked[min(misses, len(ranked) - 1)])
-
-
-def nine_in_ten(levels: Collection[float]) -> float:
-    return held_in(levels, len(levels) // 10)
+    shares = np.ones(scenario.economics.operating_years)
+    return estimated_wear(scenario, operation_of(simulate(scenario)), shares).decline
 
 
 class Trials:
     """Runs designs in a common set of years, and keeps each one's figures.
 
-    Year 0 is the scenario's own and gives the costs. Year n adds n to each seed, and has the wear of that year of
+    Year 0 is the scenario's own and gives the costs. Year n has the draws and the wear of that year of
     the life, which starts again when it ends. With no outages there is only year 0.
     """
 
     def __init__(self, batch: Batch, fixed: Mapping[str, Any], target: float, years: int, misses: int) -> None:
         self._batch, self._fixed, self._target = batch, fixed, target
-        self._seeds = seed_keys(batch.scenario)
         self._wear = wear_by_year(load_scenario(batch.scenario, fixed)) if years > 1 else np.zeros(1)
         self.years, self.misses = years, misses
         self._hardness = np.zeros(years)
@@ -156,7 +131,7 @@ class Trials:
 
     def _keys_of(self, year: int) -> dict[str, Any]:
         worn = worn_keys(self._batch.scenario.electrolyser, round(self._wear[year % len(self._wear)], 3))
-        return {key: seed + year for key, seed in self._seeds.items()} | worn if year else {}
+        return draws_of_year(self._batch.scenario, year) | worn if year else {}
 
     def _hardest_first(self, tried: Collection[int]) -> list[int]:
         return [int(year) for year in np.argsort(-self._hardness, kind="stable") if year not in tried]

@@ -8,12 +8,12 @@ from h2lib import charts, tables
 from h2lib.base.errors import InputError
 from h2lib.base.wording import money, percent
 from h2lib.economics.carbon import footprint
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.policy import policy
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
 from h2lib.pages.blocks import Block, Tile, bullets, chart, figure_groups, heading, note, tiles, verdict
 from h2lib.pages.frames import frame_table
-from h2lib.pages.station import service_in_words, value_tile
+from h2lib.pages.station import value_tile
 from h2lib.pages.verdicts import investment as verdicts
 from h2lib.pages.verdicts.placeholders import left_over, placeholder_note
 from h2lib.physics.constants import H2_HHV_KWH_PER_KG
@@ -39,9 +39,13 @@ def answer(result: Result) -> list[Block]:
     summary = cash_flow(result).summary
     return [
         heading(result.scenario.name),
-        verdict(f"{verdicts.verdict(summary)} {service_in_words(result)}".strip()),
+        verdict(f"{verdicts.verdict(summary)} {verdicts.service_in_words(summary)}".strip()),
         tiles(_tiles(summary)),
-        note(f"{basis(summary)} {placeholder_note(result.scenario)}".strip()),
+        note(
+            " ".join(
+                filter(None, [basis(summary), verdicts.range_of_chance(summary), placeholder_note(result.scenario)])
+            )
+        ),
         bullets([*summary["warnings"], *left_over(result.scenario)], "warnings"),
     ]
 

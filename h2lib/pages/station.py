@@ -12,10 +12,16 @@ from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, Tile, bullets, chart, heading, ignores_money, note, table, tiles, verdict
 from h2lib.pages.frames import frame_table
 from h2lib.pages.outline import outline
-from h2lib.pages.verdicts.investment import rounded_money, whether_it_pays
+from h2lib.pages.verdicts.investment import (
+    held_level,
+    range_of_chance,
+    rounded_money,
+    service_in_words,
+    whether_it_pays,
+)
 from h2lib.pages.verdicts.placeholders import left_over, placeholder_note
 from h2lib.scenario import Scenario
-from h2lib.tables.headline import Headline, headline, own_return
+from h2lib.tables.headline import Headline, headline
 from h2lib.tables.runs import sources_of
 from h2lib.tables.summary_rows import parity
 
@@ -24,18 +30,23 @@ def answer(result: Result) -> list[Block]:
     """Cost per kilogram against the fuel that it replaces, the return, customers served and own generation."""
     lead, has_generation = headline(result), result.summary["generation_kwh"] > 0
     last = _generation_tile(result) if has_generation else _energy_tile(result)
-    scenario, lifetime = result.scenario, own_return(result)
+    scenario, lifetime = result.scenario, _own_return(result, lead)
+    returned = [value_tile(lifetime)] if lifetime else []
+    chance = range_of_chance(lifetime or {**lead.lifetime, "npv_range": None}) if lead.lifetime else ""
     return [
         heading(scenario.name),
         verdict(in_a_sentence(result, lead)),
-        tiles([_cost_tile(result, lead), *([value_tile(lifetime)] if lifetime else []), _service_tile(result), last]),
-        note(f"{lead.basis} {placeholder_note(scenario)}".strip()),
+        tiles([_cost_tile(result, lead), *returned, _service_tile(result, lead), last]),
+        note(" ".join(filter(None, [lead.basis, chance, placeholder_note(scenario)]))),
         note(outline(scenario)),
-        bullets(
-            dict.fromkeys([*result.summary["warnings"], *texts(lead.warnings), *left_over(scenario)]),
-            "warnings",
-        ),
+        bullets(dict.fromkeys([*texts(lead.warnings), *left_over(scenario)]), "warnings"),
     ]
+
+
+def _own_return(result: Result, lead: Headline) -> Mapping[str, Any] | None:
+    """The cash flow's summary, where the scenario has a selling price of its own and a return can be worked out."""
+    has_price = result.scenario.economics.price_per_kg is not None
+    return lead.lifetime if has_price and lead.lifetime and lead.lifetime["npv"] is not None else None
 
 
 def in_a_sentence(result: Result, lead: Headline) -> str:
@@ -53,18 +64,13 @@ def in_a_sentence(result: Result, lead: Headline) -> str:
         opening += (
             f", {'about the same as' if abs(gap) < 0.005 else relation} {summary['rival_fuel']} for the same distance"
         )
-    if lifetime := own_return(result):
-        return f"{opening}. {whether_it_pays(lifetime)} {service_in_words(result, 'It')}"
-    return f"{opening}. {service_in_words(result)}"
+    if lifetime := _own_return(result, lead):
+        return f"{opening}. {whether_it_pays(lifetime)} {service_in_words(lifetime)}".strip()
+    return f"{opening}. {service_in_words(_service(result, lead), 'The station')}".strip()
 
 
-def service_in_words(result: Result, subject: str = "The station") -> str:
-    """The service that lasts, as a sentence. Nothing where there is no demand."""
-    lasting = result.summary["lasting_service_level"]
-    if lasting is None or lasting == 1:
-        return "All demand is met." if lasting else ""
-    proviso = " once its starting stock is gone" * _leans_on_stock(result)
-    return f"{subject} supplies {percent(lasting)} of the hydrogen asked for{proviso}."
+def _service(result: Result, lead: Headline) -> Mapping[str, Any]:
+    return lead.lifetime or {"service_level": result.summary["lasting_service_level"], "service_nine_in_ten": None}
 
 
 def _leans_on_stock(result: Result) -> bool:
@@ -76,7 +82,7 @@ def _cost_tile(result: Result, lead: Headline) -> Tile:
     summary, detail = result.summary, "Per kilogram dispensed."
     if (fuel := summary["petrol_equivalent_per_kg"]) and lead.per_kg is not None:
         detail = f"Against {money(fuel, summary['currency'])} in {summary['rival_fuel']}."
-        if summary["parity_payback_years"] and not lead.is_lifetime:
+        if summary["parity_payback_years"] and not summary["not_in_lcoh"]:
             detail += f" A recovery period of {parity(summary)} would match it."
     return Tile(lead.label, money(lead.per_kg, summary["currency"]), detail)
 
@@ -86,20 +92,18 @@ def value_tile(lifetime: Mapping[str, Any]) -> Tile:
     return Tile("Net present value", npv, f"On capital of {capital} before grants.")
 
 
-def _service_tile(result: Result) -> Tile:
-    summary, scenario = result.summary, result.scenario
-    lasting = percent(summary["lasting_service_level"])
-    if _leans_on_stock(result):
-        return Tile("Demand met", lasting, f"{percent(summary['service_level'])} while the starting stock lasts.")
-    if not summary["cars_arrived"] or (scenario.demand and not scenario.demand.car_by_car):
-        detail = f"{summary['h2_dispensed_kg']:,.0f} kg dispensed and {summary['h2_unmet_kg']:,.0f} kg unmet."
-        return Tile("Demand met", lasting, detail)
-    full, part, away = (summary[f"cars_{outcome}"] for outcome in ("full_fill", "part_fill", "turned_away"))
-    detail = f"{full:,} filled, {part:,} part filled and {away:,} turned away."
-    if late := sum(fleet["late"] for fleet in summary["fleets"].values()):
-        detail += f" {late:,} not ready in time."
-    who = "Vehicles" if scenario.fleets else "Cars"
-    return Tile(f"{who} served in full", percent(full / summary["cars_arrived"]), detail)
+def _service_tile(result: Result, lead: Headline) -> Tile:
+    summary, service = result.summary, _service(result, lead)
+    if held := held_level(service):
+        detail = f"Over the life. At least {held} in nine years of ten."
+    elif _leans_on_stock(result):
+        detail = f"{percent(summary['service_level'])} while the starting stock lasts."
+    elif summary["cars_arrived"]:
+        full, part, away = (summary[f"cars_{outcome}"] for outcome in ("full_fill", "part_fill", "turned_away"))
+        detail = f"In one run, {full:,} filled, {part:,} part filled and {away:,} turned away."
+    else:
+        detail = f"In one run, {summary['h2_dispensed_kg']:,.0f} kg dispensed and {summary['h2_unmet_kg']:,.0f} unmet."
+    return Tile("Demand met", percent(service["service_level"], 1), detail)
 
 
 def _generation_tile(result: Result) -> Tile:
@@ -121,7 +125,7 @@ def cost(result: Result) -> list[Block]:
     if not lead.components:
         return [note("There is no cost per kilogram to break down.")]
     items = chart(charts.cost_by_item(result))
-    if not lead.is_lifetime:
+    if not (lead.is_lifetime and result.summary["not_in_lcoh"]):
         return [items, chart(charts.cost_by_recovery_period(result))]
     return [items, chart(charts.cost_by_utilisation(result)), frame_table(tables.cost_bridge(result))]
 

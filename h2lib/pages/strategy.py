@@ -43,8 +43,9 @@ def planning(result: Result) -> list[Block]:
 
 def _figures(planned: Result, rule: Result) -> list[Tile]:
     currency, saved = planned.scenario.currency, running_cost(rule) - running_cost(planned)
-    costs = [money(headline(run).per_kg, currency) for run in (planned, rule)]
-    met = [percent(run.summary["lasting_service_level"], 1) for run in (planned, rule)]
+    leads = [headline(run) for run in (planned, rule)]
+    costs = [money(lead.per_kg, currency) for lead in leads]
+    met = [percent(lead.lifetime["service_level"] if lead.lifetime else None, 1) for lead in leads]
     against = f"Over {period(planned.scenario.time.days)}, against {money(running_cost(rule), currency, 0)}"
     more_kg = planned.summary["lasting_dispensed_kg"] - rule.summary["lasting_dispensed_kg"]
     if abs(more_kg) > NOTABLE_SHARE * rule.summary["h2_demand_kg"]:

@@ -74,6 +74,12 @@ def _table(electrolyser: Electrolyser, units: int) -> tuple[Array, Array]:
     return np.append(0, loads) * electrolyser.rated_ac_kw / electrolyser.count, rows * unit_kw
 
 
+def units_running(electrolyser: Electrolyser, working: int, kw: Array) -> Array:
+    """How many of the `working` units run at each AC power. A fraction is a unit that runs for part of a step."""
+    loads, running = _sharing(electrolyser, working)
+    return np.interp(kw, loads * electrolyser.rated_ac_kw / electrolyser.count, running)
+
+
 def _sharing(electrolyser: Electrolyser, units: int) -> tuple[Array, Array]:
     """Rising loads, in multiples of one unit's rating, and the number of warm units that make the most at each.
 

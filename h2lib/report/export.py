@@ -6,8 +6,9 @@ import pandas as pd
 
 from h2lib import __version__
 from h2lib.economics.carbon import footprint
-from h2lib.economics.cash_flow import CashFlow, cash_flow
+from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
 from h2lib.report.spreadsheet import break_even, cash
 from h2lib.report.spreadsheet.book import FORMULA_STARTS, PLAIN, Book, Formula
 from h2lib.report.spreadsheet.capital import write_capital
@@ -16,7 +17,7 @@ from h2lib.report.spreadsheet.ledger import finished_with, ledger_parts
 from h2lib.report.spreadsheet.results import Figure, live_figures, write_results
 from h2lib.report.spreadsheet.yearly import Yearly
 
-WORKBOOK_FORMAT = 2  # Format 1 had four of these sheets, with values where there are now formulas.
+WORKBOOK_FORMAT = 3  # Format 1 had four of these sheets, with values where there are now formulas.
 _SHEETS = ("Results", "Inputs", "Capital", "Cash flow", "Simulated", "Workings", break_even.SHEET, "Summary")
 
 
@@ -43,7 +44,7 @@ def _inert(value: Any) -> Any:
 def to_xlsx(result: Result, flow: CashFlow | None = None) -> bytes:
     """A workbook whose cash flow is live formulas on named inputs, with the summary and the ledger.
 
-    `flow` is a cash flow to take in place of the quick one.
+    `flow` is a cash flow to take in place of the result's own, such as the quick one.
     """
     flow, ledger = flow or cash_flow(result), ledger_parts(result.steps)
     book, inputs = Book([*_SHEETS, *ledger]), Inputs(result.scenario)

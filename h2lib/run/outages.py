@@ -9,6 +9,7 @@ from h2lib.conditions.outages import HOURS_A_YEAR, sections_of
 from h2lib.scenario import Scenario
 
 UNLUCKY_MULTIPLE, NOTABLE_UNMET_SHARE = 2, 0.005
+UNUSUAL_OUTAGES = "unusual outages:"  # The kind of such a notice, before the part's name.
 
 
 def outage_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
@@ -25,7 +26,7 @@ def outage_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Noti
                     f"Outages take {percent(1 - available, 1)} of the time of the {part} in this run, against "
                     f"{percent(usual, 1)} in the long run, so its service and cost are not typical.",
                     "Judge it on many whole years.",
-                    kind=f"unusual outages of the {part}",
+                    kind=f"{UNUSUAL_OUTAGES} {part}",
                 )
             )
     return warnings

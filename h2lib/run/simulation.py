@@ -30,7 +30,7 @@ Strategy = Callable[[Callable[[int], object]], dict[str, Any] | None]
 _SOLVER_KEYS = ("solver", "solver_windows", "solver_fallbacks", "solver_limit_hits", "solver_worst_gap")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Run:
     """How a station ran. It holds no cost."""
 
@@ -40,6 +40,7 @@ class Run:
     cars: pd.DataFrame
     control: dict[str, Any]  # The summary's keys about the controller.
     notices: list[Notice]  # About the controller and its settings.
+    has_own_controller: bool
 
 
 def run_station(scenario: Scenario, conditions: Conditions, controller: Controller | None, progress: bool) -> Run:
@@ -53,7 +54,15 @@ def run_station(scenario: Scenario, conditions: Conditions, controller: Controll
         steps, cars = step_table(plant, scenario, timeline), car_table(plant, scenario, timeline)
     notices = control.pop("warnings", [])
     notices += setting_warnings(scenario, "your own controller" if controller else scenario.control.strategy)
-    return Run(scenario, conditions, steps, cars, control, as_notices(notices) + trailer_warnings(scenario, plant))
+    return Run(
+        scenario,
+        conditions,
+        steps,
+        cars,
+        control,
+        as_notices(notices) + trailer_warnings(scenario, plant),
+        controller is not None,
+    )
 
 
 def _strategy(scenario: Scenario, conditions: Conditions, plant: Plant, controller: Controller | None) -> Strategy:

@@ -128,6 +128,17 @@ class Stack(Section):
     hours_per_start: float = setting(0, "The wear of one start, in running hours.", "h", ge=0, le=1000)
 
 
+class Ageing(Section):
+    """How a PV array and a battery age over the life."""
+
+    pv_per_year: float = share(
+        0.005, "The output that the array loses each year (the median of Jordan and Kurtz, 2013).", ge=0, le=0.1
+    )
+    battery_cycles: float = setting(5000, "The full cycles that wear out the battery's cells (assumed).", ge=100)
+    battery_years: float = setting(15, "The years that wear them out if cycles do not (assumed).", "years", ge=1)
+    battery_fade: float = share(0.2, "The capacity that they have lost when they are replaced (assumed).", ge=0, le=0.9)
+
+
 class Replacement(Section):
     """One dated replacement or overhaul in the cash flow."""
 
@@ -207,7 +218,7 @@ class Carbon(ReadOptions):
 
 
 class Economics(Section):
-    """Capital costs and finance. Nothing here changes how the station runs, so a change needs no new simulation."""
+    """Capital costs and finance. Nothing here changes a single run, and a change of money alone simulates nothing."""
 
     capital_subsidy: float = share(0, "The share of the capital that a grant pays. Running costs are not reduced.")
     payback_years: float = setting(
@@ -279,6 +290,7 @@ class Economics(Section):
     support: Support = setting(Support(), "A premium, a contract for difference and the US tax credit.")
     lifetime: Lifetime = setting(Lifetime(), "The years, basis, ramp-up, water and salvage of the cash flow.")
     stack: Stack = setting(Stack(), "The stack's wear and replacement.")
+    ageing: Ageing = setting(Ageing(), "The fading of PV and of a battery, and the renewal of its cells.")
     replacements: tuple[Replacement, ...] = setting((), "Dated replacements, as [{component: compressor, year: 10}].")
     lines: tuple[OwnLine, ...] = setting(
         (), "Your own costs and revenues, as [{name: Rent, per_year: 20000}].", max_length=50

@@ -7,11 +7,11 @@ import pandas as pd
 
 from h2lib.base.wording import COMPONENTS, period
 from h2lib.economics.annuity import capital_recovery_factor
-from h2lib.economics.bridge import cost_bridge as bridge
 from h2lib.economics.capital import WORKS, purchases
 from h2lib.economics.levelised import capital_costs, cost_group, grant_share, yearly_fixed_costs
 from h2lib.economics.result import Result
-from h2lib.economics.utilisation import cost_by_utilisation as by_utilisation
+from h2lib.invest.bridge import cost_bridge as bridge
+from h2lib.invest.utilisation import cost_by_utilisation as by_utilisation
 from h2lib.tables.headline import headline
 from h2lib.tables.titles import of_rows, titled
 

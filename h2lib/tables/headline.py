@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 from h2lib.base.errors import InputError
 from h2lib.base.notices import Notice
 from h2lib.base.wording import COMPONENTS, percent
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.levelised import cost_group
+from h2lib.economics.lifetime_doubts import wear_warnings
 from h2lib.economics.result import Result
+from h2lib.economics.wear import pv_share
+from h2lib.invest.later_years import seed_keys
+from h2lib.invest.lifetime import cash_flow
 from h2lib.tables.terms import basis, terms_of_money
 
 
@@ -23,37 +25,28 @@ class Headline:
     components: dict[str, float]  # By label. They add up to `per_kg`.
     groups: dict[str, str]  # The group that each component joins in a chart.
     is_lifetime: bool  # Whether it differs from the summary's `lcoh_per_kg`, so that a reader needs the bridge.
-    warnings: tuple[Notice, ...] = ()  # About the lifetime cost, beyond the run's own.
+    warnings: tuple[Notice, ...]
+    lifetime: Mapping[str, Any] | None = None  # The cash flow's summary, where it can be worked out.
 
 
 def headline(result: Result) -> Headline:
-    """The lifetime cost. With no wear, finance or support the annuity method gives the same, in more familiar parts."""
+    """The lifetime cost. Where all years are alike, with no finance, the annuity gives it in more familiar parts."""
     summary = result.summary
-    if not summary["not_in_lcoh"] or summary["lcoh_per_kg"] is None:
-        return _annuity(result)
     try:
         flow = cash_flow(result)
     except InputError as error:  # A setting that only the cash flow reads is wrong, and the run is still sound.
         return _annuity(result, f" It leaves out wear, finance and support, which cannot be worked out. {error}")
-    lifetime, warnings = flow.summary, tuple(flow.cost_warnings())
+    lifetime, warnings = flow.summary, flow.run_warnings()
     cost, parts = lifetime["lcoh_dispensed_per_kg"], lifetime["lcoh_components_per_kg"]
-    if cost is None or math.isclose(cost, summary["lcoh_per_kg"]):
-        return replace(_annuity(result), warnings=warnings)
+    warnings += flow.cost_warnings() if summary["not_in_lcoh"] else wear_warnings(flow.accounts)
+    # A preview repeats one run, so it cannot tell from its figures whether the years will differ.
+    will_differ = seed_keys(result.scenario) or pv_share(result.scenario, 1) < 1
+    if cost is None or (not will_differ and math.isclose(cost, summary["lcoh_per_kg"] or math.inf)):
+        return replace(_annuity(result), warnings=tuple(warnings), lifetime=lifetime)
     lines = flow.accounts.declared
     components = {lines[name].label: part for name, part in parts.items()}
     groups = {lines[name].label: lines[name].group for name in parts}
-    return Headline(cost, "Lifetime cost per kg", basis(lifetime), components, groups, True, warnings)
-
-
-def own_return(result: Result) -> Mapping[str, Any] | None:
-    """The cash flow's summary, where the scenario has a selling price of its own and a return can be worked out."""
-    with suppress(InputError):  # The headline says why not.
-        if (
-            result.scenario.economics.price_per_kg is not None
-            and (found := cash_flow(result).summary)["npv"] is not None
-        ):
-            return found
-    return None
+    return Headline(cost, "Lifetime cost per kg", basis(lifetime), components, groups, True, tuple(warnings), lifetime)
 
 
 def _annuity(result: Result, caveat: str = "") -> Headline:
@@ -65,4 +58,4 @@ def _annuity(result: Result, caveat: str = "") -> Headline:
     )
     components = {COMPONENTS[name]: part for name, part in parts.items()}
     groups = {COMPONENTS[name]: cost_group(name) for name in parts}
-    return Headline(summary["lcoh_per_kg"], "Cost per kg", words, components, groups, False)
+    return Headline(summary["lcoh_per_kg"], "Cost per kg", words, components, groups, False, tuple(result.notices))

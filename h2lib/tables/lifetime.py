@@ -7,9 +7,9 @@ import pandas as pd
 
 from h2lib.economics.carbon import footprint
 from h2lib.economics.cash_flow import CashFlow
-from h2lib.economics.cash_flow import cash_flow as flow_of
 from h2lib.economics.result import Result
-from h2lib.economics.subsidy import support_needed
+from h2lib.invest.lifetime import cash_flow as flow_of
+from h2lib.invest.subsidy import support_needed
 from h2lib.scenario import load_scenario
 from h2lib.tables.terms import INSTRUMENT_NAMES, WINDOW_NAMES, outcome, subsidy_needed
 from h2lib.tables.titles import titled

@@ -31,6 +31,12 @@ def bridge_rows(bridge: pd.DataFrame, currency: str) -> dict[str, str]:
 def summary_rows(summary: Mapping[str, Any], lead: Headline | None = None) -> dict[str, dict[str, str]]:
     """A summary as groups of labelled figures, without those that do not apply. `lead` replaces the annuity's cost."""
     groups = {"Cost": _cost_rows(summary, lead), "Service": _service_rows(summary), "Electricity": _power_rows(summary)}
+    if lead and lead.is_lifetime and (life := lead.lifetime) and life["method"] == "simulated":
+        over_life = {
+            "Demand met over the life": percent(life["service_level"], 1),
+            "Demand met in nine years of ten": percent(life["service_nine_in_ten"], 1),
+        }
+        groups["Service"] = over_life | groups["Service"]
     return {name: {label: text for label, text in rows.items() if text != NO_FIGURE} for name, rows in groups.items()}
 
 
@@ -49,7 +55,7 @@ def _cost_rows(summary: Mapping[str, Any], lead: Headline | None) -> dict[str, s
         ),
         **{f"  Fuel that {name} would burn": money(price, currency) for name, price in by_fleet.items() if is_mixed},
         # It belongs to the annuity method, and would not square with a lifetime cost above it.
-        parity_label(summary): NO_FIGURE if lead and lead.is_lifetime else parity(summary),
+        parity_label(summary): NO_FIGURE if lead and lead.is_lifetime and summary["not_in_lcoh"] else parity(summary),
         "Capital, before subsidy": money(summary["capital_cost"], currency, 0),
         "The period's electricity, less sales": money(summary["electricity_cost"], currency, 0),
     }
@@ -59,7 +65,7 @@ def _service_rows(summary: Mapping[str, Any]) -> dict[str, str]:
     fleets = summary.get("fleets") or {}
     noun = "Cars" if set(fleets) <= {"Cars"} else "Vehicles"
     return {
-        "Demand met, without starting stock": percent(summary["lasting_service_level"], 1),
+        "Demand met in one run, less starting stock": percent(summary["lasting_service_level"], 1),
         "Hydrogen produced": quantity(summary["h2_produced_kg"], "kg"),
         "Hydrogen dispensed": quantity(summary["h2_dispensed_kg"], "kg"),
         "Demand unmet": quantity(summary["h2_unmet_kg"], "kg"),

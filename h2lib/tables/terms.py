@@ -5,7 +5,7 @@ from typing import Any
 
 from h2lib.base.wording import NO_FIGURE, money, percent
 from h2lib.economics.carbon import Standing
-from h2lib.economics.subsidy import Subsidy
+from h2lib.invest.subsidy import Subsidy
 from h2lib.scenario import Scenario
 
 INSTRUMENT_NAMES = {"grant": "Capital grant", "premium": "Premium", "strike": "Contract for difference"}
@@ -17,10 +17,11 @@ def terms_of_money(summary: Mapping[str, Any]) -> str:
 
 
 def basis(summary: Mapping[str, Any]) -> str:
-    terms = terms_of_money(summary)
+    years = f"{summary['years']} year{'s' * (summary['years'] > 1)} of operation from {summary['first_year']}"
+    method = ", each simulated." if summary["method"] == "simulated" else ". This quick estimate repeats a single run."
     return (
-        f"{terms}, for the owner after debt and tax, discounted at {percent(summary['discount_rate'], 1)}, with "
-        f"{summary['years']} year{'s' * (summary['years'] > 1)} of operation from {summary['first_year']}."
+        f"{terms_of_money(summary)}, for the owner after debt and tax, discounted at "
+        f"{percent(summary['discount_rate'], 1)}, with {years}{method}"
     )
 
 

@@ -6,9 +6,11 @@ from h2lib import load_scenario
 
 
 def small(**overrides):
-    """A week of the starter under myopic control. Write dotted keys with two underscores."""
+    """A week of the starter under myopic control, for a life of one year. Write dotted keys with two underscores."""
     changes = {key.replace("__", "."): value for key, value in overrides.items()}
-    return load_scenario("starter", {"time.days": 7, "control": {"strategy": "myopic"}, **changes})
+    return load_scenario(
+        "starter", {"time.days": 7, "control": {"strategy": "myopic"}, "economics.lifetime.years": 1, **changes}
+    )
 
 
 def write_prices(path, level):

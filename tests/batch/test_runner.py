@@ -34,7 +34,7 @@ def simulations(monkeypatch):
 
 @pytest.mark.parametrize("intensity", [300, list(range(100, 340, 10)), None])
 def test_a_row_equals_a_plain_run_of_that_case(here, intensity):
-    scenario = small(economics__carbon__grid_g_per_kwh=intensity)
+    scenario = small(economics__carbon__grid_g_per_kwh=intensity, economics__lifetime__years=4)
     row = sweep(scenario, {"wind.rated_kw": [700], "economics.capital_subsidy": [0.3]}, **here).iloc[0]
     result = simulate(load_scenario(scenario, {"wind.rated_kw": 700, "economics.capital_subsidy": 0.3}))
     assert row["lcoh_per_kg"] == result.summary["lcoh_per_kg"]

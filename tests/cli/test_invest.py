@@ -40,6 +40,7 @@ def test_sweep_takes_lists_and_steps_and_keeps_text_as_text(h2, tmp_path):
         "wind.rated_kw=-500:500:500",
         "--vary",
         "economics.lifetime.ramp_up=[],[0.5, 1]",
+        "--quick",
     ]
     found = json.loads(h2("sweep", *words, "--json")[1])
     assert (len(found["cases"]), found["simulated"], found["failed"]) == (12, 2, 4)

@@ -3,7 +3,7 @@
 from functools import cache
 
 from h2lib import simulate
-from h2lib.economics.cash_flow import cash_flow
+from h2lib.invest.lifetime import cash_flow
 from tests.stations import station
 
 KG = 8760  # A year: one an hour, at 50 kWh and 100 a MWh, so 5 a kg.
@@ -31,4 +31,4 @@ def steady(**economics):
 
 
 def flow(**economics):
-    return cash_flow(steady(**economics))
+    return cash_flow(steady(**economics), quick=True)

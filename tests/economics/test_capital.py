@@ -1,10 +1,10 @@
 import pytest
 
 from h2lib import InputError, load_scenario, simulate
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.currency import in_currency
 from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import capital_costs, yearly_fixed_costs
+from h2lib.invest.lifetime import cash_flow
 from h2lib.scenario import preset_names
 from h2lib.scenario.assumptions import origin_of
 from tests.economics.steady import CAPITAL, KG, steady

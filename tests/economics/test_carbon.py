@@ -3,9 +3,10 @@ import pytest
 
 from h2lib import InputError, load_scenario, simulate
 from h2lib.economics.carbon import footprint
-from h2lib.economics.cash_flow import CashFlow, cash_flow
+from h2lib.economics.cash_flow import CashFlow
 from h2lib.invest.batch.cases import Case
 from h2lib.invest.batch.jobs import for_scenario, job_of, run_job
+from h2lib.invest.lifetime import cash_flow
 from h2lib.pages.verdicts.investment import carbon_rows
 from tests.stations import station
 
@@ -71,7 +72,7 @@ def test_45v_gives_each_hour_its_tier_from_2030_if_the_years_mean_earns_any():
     result = solar({"economics.carbon.grid_g_per_kwh": 140})  # Half of the hours emit nothing, and half 7 kg a kg
     assert standings(result)["US 45V, from 2030"].credit_usd_per_kg == approx(3 / 2)
     terms = {"support.us_45v": True, "support.usd_exchange_rate": 1, "lifetime.first_year": 2028}
-    claimed = result.reprice(**terms)
+    claimed = result.reprice(**terms, ageing={"pv_per_year": 0})
     assert cash_flow(claimed).table.set_index("year")["tax_credit"][2030] == approx(1.5 * 1.0611 * 8760)
     kept = for_scenario(run_job(job_of(claimed.scenario, Case())), claimed.scenario)
     assert CashFlow(claimed.scenario, kept).lcoh_per_kg == approx(cash_flow(claimed).lcoh_per_kg)

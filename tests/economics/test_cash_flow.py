@@ -1,5 +1,5 @@
 import json
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import numpy_financial as npf
@@ -7,9 +7,9 @@ import pytest
 
 from h2lib import InputError, load_scenario, simulate
 from h2lib.economics.carbon import footprint
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.finance import internal_rate_of_return
 from h2lib.economics.unused import unused_keys
+from h2lib.invest import lifetime
 from h2lib.scenario.economics import Economics, Scaling
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import value_at
@@ -18,6 +18,7 @@ from tests.economics.steady import CAPITAL, KG, flow, steady
 from tests.stations import island, station
 
 approx = pytest.approx
+cash_flow = partial(lifetime.cash_flow, quick=True)  # The simulated life has tests of its own.
 
 
 @pytest.fixture(scope="module")
@@ -167,7 +168,7 @@ def test_service_that_wear_takes_away_is_named():
 
 def test_a_ramp_up_of_a_station_that_is_short_anyway_is_questioned():
     short = limited(**{"grid.import_limit_kw": 25}).reprice(lifetime={"ramp_up": [0.5]})
-    assert ["--year-by-year" in str(text) for text in cash_flow(short).cost_warnings()] == [True]
+    assert ["Simulating each year" in str(text) for text in cash_flow(short).cost_warnings()] == [True]
 
 
 def test_wear_cuts_output_only_once_the_spare_power_is_used_up():

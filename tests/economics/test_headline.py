@@ -2,8 +2,8 @@ import pytest
 
 from h2lib import InputError
 from h2lib.cli import main
-from h2lib.economics.bridge import cost_bridge
-from h2lib.economics.utilisation import cost_by_utilisation
+from h2lib.invest.bridge import cost_bridge
+from h2lib.invest.utilisation import cost_by_utilisation
 from h2lib.tables.headline import headline
 from tests.economics.steady import CAPITAL, KG, steady
 

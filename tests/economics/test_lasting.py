@@ -2,9 +2,9 @@ import pytest
 
 from h2lib import load_scenario, simulate
 from h2lib.base.notices import texts
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.totals import operation_of
 from h2lib.invest.batch.cases import FIGURES, row_of
+from h2lib.invest.lifetime import cash_flow
 from h2lib.run.lasting import lasting_warnings
 from tests.stations import station
 

@@ -1,8 +1,8 @@
 import pytest
 
 from h2lib import InputError
-from h2lib.economics.cash_flow import cash_flow
-from h2lib.economics.subsidy import INSTRUMENTS, solve_subsidy, support_needed
+from h2lib.invest.lifetime import cash_flow
+from h2lib.invest.subsidy import INSTRUMENTS, solve_subsidy, support_needed
 from tests.economics.steady import CAPITAL, KG, flow, steady
 from tests.stations import island
 

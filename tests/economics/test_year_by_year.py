@@ -6,7 +6,7 @@ import pytest
 
 from h2lib import load_scenario, simulate
 from h2lib.cli import main
-from h2lib.invest.later_years import in_year
+from h2lib.invest.later_years import Year, in_year
 from h2lib.invest.year_by_year import year_by_year
 from h2lib.plant.curves import production_curves
 from tests.economics.steady import KG, steady
@@ -32,7 +32,7 @@ def test_a_power_limited_station_loses_service_to_wear_as_the_quick_method_says(
     found = years_of(**{"grid.import_limit_kw": 50, "economics.stack.degradation_per_1000h": 0.01})
     assert found.table["service_level"].tolist() == approx(1 / (1 + 0.0876 * np.array([0.5, 1.5, 2.5])))
     assert found.flow.lcoh_per_kg == approx(found.quick.lcoh_per_kg)
-    assert "In its worst year, 2027" in found.warnings[0]
+    assert "In its worst simulated year, 2027" in found.flow.summary["warnings"][0]
 
 
 @pytest.mark.slow
@@ -63,7 +63,7 @@ def test_each_year_has_its_own_failures():
 )
 def test_wear_raises_the_consumption_of_every_kind_of_electrolyser(electrolyser):
     scenario = load_scenario(steady().scenario, {"time.days": 1, "electrolyser": {"rated_kw": 100, **electrolyser}})
-    worn, _ = in_year(scenario, 0, scenario.time, 1, 0.1)
+    worn, _ = in_year(scenario, Year(0, scenario.time, stack_degradation=0.1))
     new_kg, worn_kg = (production_curves(one.electrolyser)[1][0, -1] for one in (scenario, worn))
     assert worn_kg == approx(new_kg / 1.1)
 
@@ -72,7 +72,7 @@ def test_a_ramp_up_year_thins_a_timetable_and_a_log_of_fills(tmp_path):
     (tmp_path / "fills.csv").write_text("time,kg\n" + "".join(f"2021-01-04T{h:02}:10Z,20\n" for h in range(24)))
     logged = {"name": "Logged", "pressure_bar": 350, "tank_kg": 37, "file": tmp_path / "fills.csv"}
     scenario = depot({}, fleets=[BUS, logged])
-    _, conditions = in_year(scenario, 0, scenario.time, 0.5, 0)
+    _, conditions = in_year(scenario, Year(0, scenario.time, demand_share=0.5))
     assert np.bincount(conditions.arrivals.fleet).tolist() == [5, 12]
 
 

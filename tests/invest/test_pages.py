@@ -44,7 +44,7 @@ def test_a_page_says_what_a_setting_lacks():
 
 def test_hourly_matching_by_hand():
     # Half the hydrogen, at the same price of power, has to carry the capital of 5,000 a year.
-    terms = {"electrolyser_per_kw": 1000, "real_discount_rate": 0, "payback_years": 10}
+    terms = {"electrolyser_per_kw": 1000, "real_discount_rate": 0, "payback_years": 10, "ageing.pv_per_year": 0}
     cost = matching_cost(solar({"pv.rated_kw": 50, "price.flat_per_mwh": 0}).reprice(**terms))
     assert cost.matched.summary["grid_import_kwh"] == pytest.approx(0)
     assert cost.extra_per_kg == pytest.approx(5000 / (KG / 2) - 5000 / KG)

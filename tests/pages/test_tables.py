@@ -65,7 +65,7 @@ def test_the_verdict_gives_the_service_that_lasts():
     assert result.summary["service_level"] > 0.8
     text = words(station.answer(result))
     assert "All demand is met" not in text
-    assert re.search(r"Demand met\s+0 %", text)
+    assert re.search(r"Demand met\s+0.0 %", text)
 
 
 def test_a_page_leads_with_one_cost_and_shows_the_way_to_it():

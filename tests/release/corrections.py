@@ -98,3 +98,5 @@ FIRST = {
     "virtual-wind-farm": (["A rise in stock is credited at what it cost to make."], {"lcoh_per_kg": 4.1651845}),
 }
 CORRECTED = {"0.1.0": FIRST, "0.2.0": {}}
+# In 0.2.0 each stack of these wore whenever any ran, even while it was out of service.
+WORN_BY_UNIT = ("bus-depot", "truck-stop")

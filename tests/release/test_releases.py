@@ -28,7 +28,7 @@ from h2lib.scenario import preset_names
 from h2lib.scenario.keys import field_at
 from h2lib.scenario.project import open_project
 from tests import manual
-from tests.release.corrections import CORRECTED
+from tests.release.corrections import CORRECTED, WORN_BY_UNIT
 
 FIRST, SECOND = RELEASES = [Path(__file__).parent / version for version in ("0.1.0", "0.2.0")]
 # Shorter periods and fewer runs, where the notebook's own would take long.
@@ -83,7 +83,11 @@ def test_a_saved_scenario_gives_its_figures(stored, name):
 @pytest.mark.parametrize("name", stored_json(SECOND / "scenarios/quick_lifetimes.json"))
 def test_a_saved_scenario_gives_its_lifetime_figures(name):
     then = stored_json(SECOND / "scenarios/quick_lifetimes.json")[name]
-    assert_same(cash_flow(simulate(SECOND / f"scenarios/{name}.yaml")).summary, then)
+    quick = cash_flow(simulate(SECOND / f"scenarios/{name}.yaml"), quick=True).summary
+    if name in WORN_BY_UNIT:  # Less wear: the cost falls, by a few per cent at most, and the capital is as it was.
+        assert 0.95 < quick["lcoh_dispensed_per_kg"] / then["lcoh_dispensed_per_kg"] < 1
+        then = {key: then[key] for key in ("name", "basis", "discount_rate", "first_year", "years", "capital_cost")}
+    assert_same(quick, then)
 
 
 def test_a_saved_project_opens_with_its_data_and_its_pins():

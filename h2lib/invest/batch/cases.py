@@ -8,6 +8,7 @@ from h2lib.base.notices import Notice
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.levelised import run_costs
 from h2lib.economics.lifetime_doubts import wear_warnings
+from h2lib.economics.service import service_figures
 from h2lib.economics.totals import Operation
 from h2lib.scenario import Scenario
 
@@ -18,6 +19,7 @@ class Case:
     weather_seed: int | None = None  # Resamples weather and prices.
     factors: Mapping[str, float] = field(default_factory=dict)  # Scale the "price" or the "demand" of a series.
     service_only: bool = False  # Its row has only the service level, which takes about half as long.
+    whole_life: bool = False  # Simulates every year. Otherwise the lifetime figures are the quick method's estimates.
 
 
 # Nothing here depends on the clock or the machine, so a batch gives the same table wherever it runs.
@@ -42,21 +44,20 @@ FIGURES = (
     "electrolyser_utilisation",
     "kg_co2e_per_kg",
     "hourly_matched_share",
+    "service_nine_in_ten",
 )
 
 
 def row_of(scenario: Scenario, operation: Operation) -> tuple[list[float | None], list[Notice]]:
     """The values of FIGURES for a run under a scenario's economics, and the run's warnings."""
-    dispensed, unmet = operation.figures["h2_dispensed_kg"], operation.figures["h2_unmet_kg"]
-    met = dispensed / (dispensed + unmet) if dispensed + unmet else None  # All that a run kept by 0.1.0 knows.
     flow = CashFlow(scenario, operation)
     figures = {
         **operation.figures,
         **run_costs(scenario, operation.bill, operation.figures, operation.years),
         **flow.figures,
-        "service_level": operation.figures.get("lasting_service_level", met),
+        **service_figures(operation),
         "kg_co2e_per_kg": operation.kg_co2e_per_kg["bought"],
         "hourly_matched_share": operation.matched_share["hour"],
     }
-    warnings = operation.notices(scenario) + wear_warnings(flow.accounts)
+    warnings = flow.run_warnings() + wear_warnings(flow.accounts)
     return [figures[name] for name in FIGURES], warnings

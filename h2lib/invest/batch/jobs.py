@@ -19,6 +19,7 @@ from h2lib.economics.matching import grid_intensity
 from h2lib.economics.result import simulate_conditions
 from h2lib.economics.totals import Operation, operation_of
 from h2lib.invest.batch.cases import Case
+from h2lib.invest.batch.life import life_terms, simulate_life
 from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
 from h2lib.run.lasting import lasting_figures
 from h2lib.scenario import Scenario
@@ -34,6 +35,7 @@ _NO_PART_IN_A_RUN = (
     "operate",
     "pages",
     "report",
+    "siting",
     "studies",
     "tables",
     "ui",
@@ -51,6 +53,7 @@ class Job:
     weather_seed: int | None
     factors: dict[str, float]
     service_only: bool = False
+    whole_life: bool = False
 
     @property
     def files(self) -> dict[str, Path]:
@@ -77,7 +80,8 @@ def job_of(scenario: Scenario, case: Case) -> Job:
     if scenario.economics.support.us_45v and carbon.get("grid_g_per_kwh", carbon.get("file")) is not None:
         data["economics"] = {"carbon": carbon, "support": {"us_45v": True}}
     factors = {name: float(by) for name, by in case.factors.items() if by != 1}
-    return Job(data, case.weather_seed, factors, case.service_only)
+    data["economics"] |= life_terms(scenario) if case.whole_life else {}
+    return Job(data, case.weather_seed, factors, case.service_only, case.whole_life)
 
 
 def _varies_in_time(scenario: Scenario) -> bool:
@@ -128,9 +132,10 @@ def run_job(job: Job) -> Operation | str:
             figures, _ = lasting_figures(scenario, result.conditions, result.steps)
             return Operation(conditions.timeline.years, figures, {}, [], 0.0, 0.0, {}, {}, [])
         operation = operation_of(result, g_per_kwh)
+        life = simulate_life(result, job.factors) if job.whole_life else []
     except Exception as error:  # Whatever goes wrong in one case, the others go on.
         return failure(error)
-    return replace(operation, notes=operation.notes + warnings)
+    return replace(operation, life=life, notes=operation.notes + warnings)
 
 
 def run_sent_job(job: Job, digest: str, contents: Mapping[str, bytes]) -> Operation | str:

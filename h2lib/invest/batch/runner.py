@@ -15,6 +15,7 @@ import pandas as pd
 from h2lib.base.errors import InputError
 from h2lib.base.notices import Notice, texts
 from h2lib.base.progress import progress_bar
+from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.totals import Operation
 from h2lib.invest.batch.cases import FIGURES, Case, row_of
 from h2lib.invest.batch.finished import FinishedRuns
@@ -48,7 +49,14 @@ class _Run:
 
 
 class _Table:
-    def __init__(self, count: int, advance: Callable[[int], object], notices: dict[str, list[Notice]]) -> None:
+    def __init__(
+        self,
+        count: int,
+        advance: Callable[[int], object],
+        notices: dict[str, list[Notice]],
+        flows: dict[int, CashFlow] | None,
+    ) -> None:
+        self._flows = flows
         self._figures = np.full((count, len(FIGURES)), np.nan)
         self._warnings, self._errors = [""] * count, [""] * count
         self._advance, self._notices = advance, notices
@@ -63,6 +71,8 @@ class _Table:
                 self._figures[row], notices = row_of(scenario, for_scenario(outcome, scenario))
                 self._warnings[row] = cell = sys.intern("\n".join(texts(notices)))
                 self._notices.setdefault(cell, notices)
+                if self._flows is not None:
+                    self._flows[row] = CashFlow(scenario, for_scenario(outcome, scenario))
         except Exception as error:  # Whatever goes wrong in one case, the others go on.
             self._errors[row] = failure(error)
         self._advance(1)
@@ -124,9 +134,12 @@ class Batch:
             if done < total:
                 advance(total - done)
 
-    def run(self, cases: Iterable[Case], count: int) -> pd.DataFrame:
-        """A row of figures for each of `count` cases. One that fails has NaN for them, and the reason under `error`."""
-        table = _Table(count, self._advance, self.notices)
+    def run(self, cases: Iterable[Case], count: int, flows: dict[int, CashFlow] | None = None) -> pd.DataFrame:
+        """A row of figures for each of `count` cases. One that fails has NaN for them, and the reason under `error`.
+
+        `flows` is filled with the cash flow of each row that has one.
+        """
+        table = _Table(count, self._advance, self.notices, flows)
         for row, case in enumerate(cases):
             self._stop_if_need_be()
             self._start(row, case, table)

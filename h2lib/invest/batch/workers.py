@@ -11,14 +11,14 @@ from typing import Any
 import loky
 
 from h2lib.base.errors import InputError
-from h2lib.base.processes import ONE_THREAD, serve
+from h2lib.base.processes import IDLE_SECONDS, ONE_THREAD, serve
 from h2lib.economics.totals import Operation
 from h2lib.invest.batch.jobs import Job, code_digest, run_job, run_sent_job
+from h2lib.invest.batch.side_by_side import release_spare_processes
 from h2lib.scenario.saved_data import file_digest
 
 Outcome = Future[Operation | str]
 JOBS_A_WORKER = 3  # Enough that none waits for its next job, and few enough that a batch stops promptly.
-IDLE_SECONDS = 120  # Local processes outlive a batch for this long, so that the next one need not start them.
 CONNECT_SECONDS = 10
 SILENT_SECONDS = 30  # A scheduler that takes longer to answer counts as lost.
 NO_WORKER_SECONDS = 60
@@ -70,6 +70,7 @@ class Processes(InProcess):
 def release_workers() -> None:
     """End the idle local workers now. A kernel that is shut down would kill them before they could tidy up."""
     loky.get_reusable_executor(reuse=True).shutdown()
+    release_spare_processes()
 
 
 class Cluster(InProcess):

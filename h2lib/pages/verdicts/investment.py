@@ -5,6 +5,7 @@ from typing import Any
 
 from h2lib.base.wording import NO_FIGURE, money, percent, quantity
 from h2lib.economics.carbon import Footprint
+from h2lib.economics.cash_flow import TOO_CLOSE
 from h2lib.economics.lines import label_of_line
 from h2lib.invest.year_by_year import YearByYear
 from h2lib.tables.terms import outcome
@@ -21,9 +22,35 @@ def rounded_money(amount: float | None, currency: str) -> str:
 
 def whether_it_pays(summary: Mapping[str, Any]) -> str:
     """For a cash flow's summary that has a net present value."""
-    earns = "earns" if summary["npv"] >= -1e-9 * summary["capital_cost"] else "does not earn"
     price = money(summary["price_per_kg"], summary["currency"])
-    return f"Selling at {price} a kg, the station {earns} the return asked of it."
+    if summary["verdict"] == TOO_CLOSE:
+        return f"Selling at {price} a kg, it is too close to call whether the station earns the return asked of it."
+    return f"Selling at {price} a kg, the station {summary['verdict']} the return asked of it."
+
+
+def range_of_chance(summary: Mapping[str, Any]) -> str:
+    """Nothing where chance has no part, or too small a part to show."""
+    currency, spans = summary["currency"], []
+    for name, key, show in (("cost", "lcoh_range_per_kg", money), ("net present value", "npv_range", rounded_money)):
+        ends = [show(end, currency) for end in summary[key] or ()]
+        spans += [f"the {name} between {' and '.join(ends)}"] * (len(set(ends)) > 1)
+    opening = "Breakdowns and vehicles come by chance, which 19 times in 20 would leave"
+    return f"{opening} {', and '.join(spans)}." if spans else ""
+
+
+def service_in_words(summary: Mapping[str, Any], subject: str = "It") -> str:
+    """From a cash flow's summary. Nothing where there is no demand."""
+    met = summary["service_level"]
+    if met is None or met == 1:
+        return f"{subject} meets all demand." if met else ""
+    held = held_level(summary)
+    return f"{subject} meets {percent(met, 1)} of demand{f', and at least {held} in nine years of ten' * bool(held)}."
+
+
+def held_level(summary: Mapping[str, Any]) -> str:
+    """The service of nine years in ten, where that is not simply that of every year."""
+    held = percent(summary["service_nine_in_ten"], 1)
+    return "" if held in (NO_FIGURE, percent(summary["service_level"], 1)) else held
 
 
 def verdict(summary: Mapping[str, Any]) -> str:
@@ -63,6 +90,10 @@ def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
             "Internal rate of return": percent(summary["irr"], 1),
             "Payback from opening": payback(summary),
             "Discounted payback": payback(summary, "discounted_payback_years"),
+        },
+        "Service over the life": {
+            "Demand met": percent(summary["service_level"], 1),
+            "Demand met in nine years of ten": held_level(summary) or NO_FIGURE,
         },
         "Support, present value": {
             label_of_line(name): money(value, currency, 0) for name, value in summary["support_present_value"].items()

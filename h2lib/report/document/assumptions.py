@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import pandas as pd
 
 from h2lib.base.wording import money, percent
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
+from h2lib.invest.sensitivity import RISE
 from h2lib.pages.blocks import Block, paragraph
 from h2lib.pages.frames import frame_table
 from h2lib.pages.verdicts.investment import rounded_money
@@ -14,7 +15,7 @@ from h2lib.report.document.printing import Section, section
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.labels import setting_text
-from h2lib.tables.assumptions import BESIDE_THE_COST, RISE, assumptions
+from h2lib.tables.assumptions import BESIDE_THE_COST, assumptions, changes_in_words
 
 LEAST_SHARE = 0.001  # Of the cost of a kilogram.
 
@@ -56,18 +57,19 @@ def _parts(inputs: pd.DataFrame, currency: str) -> Iterator[Block | None]:
         "Each input is a placeholder, given for this station, or taken from a published source. A placeholder is a "
         "plausible value that has not been confirmed for this site. The inputs that move the answer most come first, "
         f"with what a rise of {percent(RISE)} in each would do. Of those that were not given, any that would move the "
-        f"cost by less than {percent(LEAST_SHARE, 1)} are left out."
+        f"cost by less than {percent(LEAST_SHARE, 1)} are left out. A change “within chance” is smaller than "
+        "what the luck of breakdowns and vehicles could account for."
     )
     shown = pd.DataFrame(
         {
             "Input": inputs["input"],
             "Value": inputs["value"],
             "Source": _cited(inputs).map(references(inputs)).map(lambda n: "" if pd.isna(n) else f"[{n:.0f}]"),
-            "Change in cost per kg": inputs["lcoh_change_per_kg"].map(
-                lambda change: _signed(change, money(change, currency))
+            "Change in cost per kg": changes_in_words(
+                inputs["lcoh_change_per_kg"], inputs["lcoh_noise_per_kg"], money, currency
             ),
-            "Change in net present value": inputs["npv_change"].map(
-                lambda sum_: _signed(sum_, rounded_money(sum_, currency))
+            "Change in net present value": changes_in_words(
+                inputs["npv_change"], inputs["npv_noise"], rounded_money, currency
             ),
         }
     )
@@ -77,8 +79,3 @@ def _parts(inputs: pd.DataFrame, currency: str) -> Iterator[Block | None]:
         yield (
             frame_table(rows.loc[:, (rows != "").any()].set_index("Input"), caption, whole=True) if len(rows) else None
         )
-
-
-def _signed(change: float, words: str) -> str:
-    """Nothing where the change was not worked out."""
-    return "" if pd.isna(change) else "+" * (change > 0 and any(digit in words for digit in "123456789")) + words

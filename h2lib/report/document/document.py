@@ -18,8 +18,8 @@ from h2lib.base.errors import InputError, suggest
 from h2lib.base.notices import Notice
 from h2lib.base.outputs import FILES_MIME, WARNINGS_MIME
 from h2lib.base.writing import slug, write_atomically
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
 from h2lib.invest.risk import Risk
 from h2lib.invest.sizing import Sizing
 from h2lib.pages.blocks import Block, Bullets, Text, heading

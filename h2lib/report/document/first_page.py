@@ -7,16 +7,16 @@ import pandas as pd
 
 from h2lib.base.errors import InputError
 from h2lib.base.wording import listed, money, percent, quantity
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
 from h2lib.invest import response
+from h2lib.invest.lifetime import cash_flow
 from h2lib.invest.risk import Risk
+from h2lib.invest.sensitivity import RISE
 from h2lib.pages.blocks import Block, Tile, bullets, heading, note, paragraph, tiles, verdict
 from h2lib.pages.verdicts import investment
 from h2lib.pages.verdicts.batches import risk_verdict
 from h2lib.pages.verdicts.investment import rounded_money
 from h2lib.report.document.station import in_a_sentence
-from h2lib.tables.assumptions import RISE
 from h2lib.tables.terms import basis
 
 MOST_CAUTIONS, MOST_NAMED = 3, 3
@@ -28,9 +28,9 @@ def first_page(result: Result, inputs: pd.DataFrame, cautions: list[str], risk: 
     summary = cash_flow(result).summary
     has_cost = summary["lcoh_dispensed_per_kg"] is not None
     unpriced = " No selling price is given, so no return is worked out." * (has_cost and summary["npv"] is None)
-    yield verdict(f"{investment.verdict(summary)}{unpriced} {_service(result)}")
+    yield verdict(f"{investment.verdict(summary)}{unpriced} {investment.service_in_words(summary)}")
     yield tiles(_tiles(result))
-    yield note(basis(summary)) if has_cost else None
+    yield note(f"{basis(summary)} {investment.range_of_chance(summary)}".strip()) if has_cost else None
     yield paragraph(f"{in_a_sentence(result)} {_against_fuel(result)}")
     doubts = [*_margins(result), *_sensitivities(result, inputs, risk)] if has_cost else []
     risks = [*cautions[:MOST_CAUTIONS], *_shortfall(result), *doubts]
@@ -38,11 +38,6 @@ def first_page(result: Result, inputs: pd.DataFrame, cautions: list[str], risk: 
         risks.append(f"{more} more caution{'s are' if more > 1 else ' is'} listed under Method and sources.")
     if any(risks):
         yield from (heading("Main risks"), bullets(risks))
-
-
-def _service(result: Result) -> str:
-    met = result.summary["lasting_service_level"]
-    return "" if met is None else "It meets all demand." if met == 1 else f"It meets {percent(met, 1)} of demand."
 
 
 def _tiles(result: Result) -> Iterator[Tile]:
@@ -57,14 +52,9 @@ def _tiles(result: Result) -> Iterator[Tile]:
         repaid = {"never": "It never pays back.", "at once": ""}.get(years, f"Pays back in {years}.")
         rate = percent(lifetime["irr"], 1)
         yield Tile("Rate of return", rate, f"{percent(lifetime['discount_rate'], 1)} is asked. {repaid}".strip())
-    yield Tile("Demand met", percent(summary["lasting_service_level"], 1), _who_is_served(result))
-
-
-def _who_is_served(result: Result) -> str:
-    summary, years = result.summary, result.conditions.timeline.years
-    if summary["cars_arrived"]:
-        return f"{percent(summary['cars_full_fill'] / summary['cars_arrived'], 1).capitalize()} of vehicles leave full."
-    return f"Of {quantity(summary['h2_demand_kg'] / years, 'kg')} a year."
+    held, wanted = investment.held_level(lifetime), summary["h2_demand_kg"] / result.conditions.timeline.years
+    detail = f"At least {held} in nine years of ten." if held else f"Of {quantity(wanted, 'kg')} a year."
+    yield Tile("Demand met", percent(lifetime["service_level"], 1), detail)
 
 
 def _against_fuel(result: Result) -> str:
@@ -75,17 +65,14 @@ def _against_fuel(result: Result) -> str:
 
 
 def _shortfall(result: Result) -> Iterator[str]:
-    summary, years = result.summary, result.conditions.timeline.years
-    met, sentences = summary["lasting_service_level"], []
+    flow, years = cash_flow(result), result.conditions.timeline.years
+    met, life = flow.summary["service_level"], flow.operation.life
     if met is not None and met < GOOD_SERVICE:
-        unmet_kg = (1 - met) * summary["h2_demand_kg"] / years
-        sentences.append(f"About {quantity(float(f'{unmet_kg:.2g}'), 'kg')} of demand a year goes unmet.")
-    for name, fleet in summary["fleets"].items():
-        if fleet["late"] > (1 - GOOD_SERVICE) * fleet["arrived"]:
-            sentences.append(f"{name}: {percent(fleet['late'] / fleet['arrived'], 1)} are not full in time.")
-    if sentences:
-        draw = "That is for one random draw of breakdowns, and other years differ."
-        yield " ".join([*sentences, *[draw] * result.scenario.has_outages])
+        unmet_kg = (1 - met) * result.summary["h2_demand_kg"] / years
+        yield f"About {quantity(float(f'{unmet_kg:.2g}'), 'kg')} of demand a year goes unmet."
+    late = sum(year["late"] for year in life) / (len(life) or 1)
+    if late > (1 - GOOD_SERVICE) * (result.summary["cars_arrived"] or 0) / years:
+        yield f"On about {quantity(float(f'{late:.2g}'))} visits a year, a vehicle is not full in time."
 
 
 def _margins(result: Result) -> Iterator[str]:
@@ -105,7 +92,8 @@ def _sensitivities(result: Result, inputs: pd.DataFrame, risk: Risk | None) -> I
         yield f"The uncertain inputs were drawn at random {len(risk.draws):,} times. {risk_verdict(risk)}"
     has_price = inputs["npv_change"].notna().any()
     inputs = inputs.assign(change=inputs["npv_change" if has_price else "lcoh_change_per_kg"].abs())
-    weighty = inputs[inputs["change"] > 0].sort_values("change", ascending=False)
+    noise = inputs["npv_noise" if has_price else "lcoh_noise_per_kg"].fillna(0)
+    weighty = inputs[inputs["change"] > noise].sort_values("change", ascending=False)
     show, figure = (rounded_money, "The net present value") if has_price else (money, "The cost of a kilogram")
     if named := [f"{show(row.change, currency)} for “{row.input}”" for row in weighty.head(MOST_NAMED).itertuples()]:
         yield f"{figure} moves, with a change of {percent(RISE)} in one input, by {listed(named)}."

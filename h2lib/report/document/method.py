@@ -6,8 +6,8 @@ import pandas as pd
 
 from h2lib import __version__, tables
 from h2lib.base.wording import listed
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
 from h2lib.pages.blocks import Block, bullets, heading, note, paragraph
 from h2lib.pages.frames import frame_table
 from h2lib.report.document.assumptions import references
@@ -26,8 +26,7 @@ def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterato
     yield paragraph(
         "The figures come from a model, and not from measurements of this station. In each step of the period, it "
         "balances the electricity that is generated, bought, sold and used, and follows the hydrogen from the "
-        "electrolyser through storage to the customer. Each year of the station's life is then estimated from that "
-        f"period, so the same weather and pattern of prices recur. {_left_out(result)}"
+        f"electrolyser through storage to the customer. {_years(result)} {_left_out(result)}"
     )
     yield frame_table(pd.Series(dict(_terms(result))), "Terms", words=True)
     if cautions:
@@ -45,6 +44,18 @@ def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterato
     cited = pd.Series({f"[{number}]": source for source, number in numbers.items()}, dtype=object)
     yield frame_table(cited, "Sources", words=True, whole=True)
     yield note(f"Modelled with h2-workbook {__version__}.")
+
+
+def _years(result: Result) -> str:
+    if not (life := cash_flow(result).operation.life):
+        return "Each year of the station's life is then estimated from that period."
+    data = sorted({year["data_year"] for year in life})
+    weather = (
+        f"The years take the weather and prices of {data[0]} to {data[-1]} in turn."
+        if data[1:]
+        else "The same weather and pattern of prices recur in each."
+    )
+    return f"Every year of the station's life is simulated, with its own demand, breakdowns and wear. {weather}"
 
 
 def _left_out(result: Result) -> str:
@@ -74,4 +85,7 @@ def _terms(result: Result) -> Iterator[tuple[str, str]]:
         )
         yield "Rate of return", "The discount rate at which the net present value is zero."
         yield "Payback", "The years from opening until the owner's cash, not discounted, is recovered."
-    yield "Demand met", "The share of the kilograms asked for that is supplied, with no help from the starting stock."
+    yield (
+        "Demand met",
+        "The share of the kilograms asked for over the life that is supplied, with no help from the starting stock.",
+    )

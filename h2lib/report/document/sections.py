@@ -8,9 +8,9 @@ import pandas as pd
 from h2lib import charts, tables
 from h2lib.base.wording import NO_FIGURE, listed, money, quantity
 from h2lib.economics.carbon import footprint
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.lines import LINES
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
 from h2lib.pages import invest
 from h2lib.pages.blocks import Block, chart, heading, note, paragraph
 from h2lib.pages.frames import frame_table

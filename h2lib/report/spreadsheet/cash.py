@@ -24,6 +24,8 @@ _SIMULATED: dict[str, tuple[str, Style]] = {
     "wear": ("Rise in kWh/kg from wear", PERCENT),
     "new_stacks": ("New stacks", CENTS),
     "stack_left": ("Life left in the last new stack", PERCENT),
+    "new_cells": ("New battery cells", CENTS),
+    "cells_left": ("Life left in the last new cells", PERCENT),
     "credit": ("45V credit a kg, at the latest published index", CENTS),
 }
 

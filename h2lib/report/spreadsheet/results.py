@@ -91,7 +91,7 @@ def write_results(book: Book, flow: CashFlow, figures: dict[str, Figure], yearly
         book.write(sheet, row, 2, figure.unit or None, {"indent": 1})
         book.name(figure.name, sheet, row, 1)
     book.write(sheet, len(figures) + 2, 0, "Demand met, as simulated")
-    service = flow.operation.figures["lasting_service_level"]
+    service = flow.summary["service_level"]
     book.write(sheet, len(figures) + 2, 1, NO_FIGURE if service is None else service, {**PERCENT, "align": "right"})
     charts_row = len(figures) + 4
     _add_charts(book, sheet, charts_row, yearly, flow.scenario.currency)

@@ -7,8 +7,9 @@ import scipy  # Its parts load on first use, which spares each notebook seconds.
 
 from h2lib.base.errors import InputError, suggest
 from h2lib.economics.accounts import Accounts
-from h2lib.economics.cash_flow import CashFlow, cash_flow, root_of_rising
+from h2lib.economics.cash_flow import CashFlow, root_of_rising
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
 from h2lib.scenario import Scenario
 
 INSTRUMENTS = {
@@ -34,11 +35,12 @@ def solve_subsidy(
     """The grant, premium or strike price at which selling at the target gives a net present value of zero.
 
     Unless it is given, the target is the price of petrol or diesel for the same distance, or else the selling price.
-    Other support stays as the scenario has it. `flow` is a cash flow to take in place of the quick one.
+    Other support stays as the scenario has it. `flow` is a cash flow to take in place of the result's.
     """
     if instrument not in INSTRUMENTS:
         raise InputError(f"There is no subsidy called '{instrument}'. {suggest(instrument, INSTRUMENTS)}")
-    target, base = _target(result, target_per_kg), (flow or cash_flow(result)).accounts
+    flow = flow or cash_flow(result)
+    target, base = _target(result, flow, target_per_kg), flow.accounts
 
     def accounts(amount: float | None) -> Accounts:
         return Accounts(_with(result.scenario, instrument, amount), base.operation, base.yearly)
@@ -65,14 +67,14 @@ def support_needed(result: Result, price_per_kg: float | None = None) -> list[Su
     return [solve_subsidy(result, instrument, price) for instrument in INSTRUMENTS]
 
 
-def _target(result: Result, target_per_kg: float | None) -> float:
+def _target(result: Result, flow: CashFlow, target_per_kg: float | None) -> float:
     prices = target_per_kg, result.summary["petrol_equivalent_per_kg"], result.scenario.economics.price_per_kg
     target: float | None = next((price for price in prices if price is not None), None)
     if target is None:
         raise InputError("There is no price to reach. Give one, or set economics.price_per_kg or petrol_per_litre.")
     if not 0 <= target < math.inf:
         raise InputError(f"The target price cannot be {target:g}. Give a price for each kilogram, from 0 up.")
-    if cash_flow(result).lcoh_per_kg is None:
+    if flow.lcoh_per_kg is None:
         raise InputError("No hydrogen is dispensed, so no subsidy reaches a price. Check the demand and the supply.")
     return target
 

@@ -2,11 +2,14 @@
 
 import pandas as pd
 
-from h2lib.economics.cash_flow import CashFlow, cash_flow
+from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
-from h2lib.scenario.economics import Economics, Lifetime
+from h2lib.invest.lifetime import cash_flow
+from h2lib.scenario.economics import Ageing, Economics, Lifetime
+from h2lib.scenario.fields import LARGEST
 
 FIRST_STEP = "Cost by the annuity method"
+LAST_STEP = "Each year simulated, not one repeated"
 # What each step adds: whole sections of economics, and keys of its lifetime section.
 _STEPS = {
     "Years of building and running": ((), ("years", "first_year", "construction_years")),
@@ -14,7 +17,7 @@ _STEPS = {
     "Ramp-up": ((), ("ramp_up",)),
     "Water": ((), ("water_per_m3", "water_l_per_kg")),
     "Wear and new stacks": (("stack",), ()),
-    "Replacements and salvage": (("replacements",), ("salvage",)),
+    "Replacements and salvage": (("replacements", "ageing"), ("salvage",)),
     "Your own costs and revenues": (("lines",), ()),
     "Loan": (("debt",), ()),
     "Tax on profit": (("tax",), ()),
@@ -27,9 +30,10 @@ def cost_bridge(result: Result) -> pd.DataFrame:
 
     Each step is added to those above it, and one that changes nothing is left out.
     """
-    flow, terms, cost = cash_flow(result), result.scenario.economics, result.summary["lcoh_per_kg"]
+    flow, terms, cost = cash_flow(result, quick=True), result.scenario.economics, result.summary["lcoh_per_kg"]
     rows = [] if cost is None or flow.lcoh_per_kg is None else [(FIRST_STEP, float("nan"), cost)]
     sections = {name: getattr(Economics(), name) for names, _ in _STEPS.values() for name in names}
+    sections["ageing"] = Ageing(battery_cycles=LARGEST, battery_years=LARGEST)
     lifetime = Lifetime(basis=terms.lifetime.basis)
     for step, (names, keys) in _STEPS.items() if rows else ():
         sections |= {name: getattr(terms, name) for name in names}
@@ -39,4 +43,7 @@ def cost_bridge(result: Result) -> pd.DataFrame:
         if after is not None and abs(after - cost) > 1e-9 * abs(cost):
             rows.append((step, after - cost, after))
             cost = after
+    final = cash_flow(result).lcoh_per_kg
+    if rows and final is not None and abs(final - cost) > 1e-9 * abs(cost):
+        rows.append((LAST_STEP, final - cost, final))
     return pd.DataFrame(rows, columns=["step", "change_per_kg", "cost_per_kg"])

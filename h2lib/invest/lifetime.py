@@ -1,0 +1,68 @@
+"""The lifetime answer for a result: its years are simulated once, and priced as often as the money changes."""
+
+import json
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+from h2lib.base.progress import progress_bar
+from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.result import Result
+from h2lib.economics.totals import YearTotals, operation_of
+from h2lib.invest.batch.life import life_terms, simulate_life
+from h2lib.scenario import Scenario
+
+MOST_LIVES_KEPT = 8  # For each run.
+
+_flows: dict[bool, WeakKeyDictionary[Result, CashFlow]] = {True: WeakKeyDictionary(), False: WeakKeyDictionary()}
+_lives: WeakKeyDictionary[object, dict[str, tuple[Scenario, list[YearTotals]]]] = WeakKeyDictionary()
+
+
+def cash_flow(result: Result, *, quick: bool = False) -> CashFlow:
+    """The lifetime cash flow, with each year simulated under its own demand, breakdowns, vehicles and wear.
+
+    `quick` scales the result's one run to every year instead, which is an estimate and shares that run's luck. So does
+    a result of your own controller, which cannot be run again from the scenario, and a page's preview.
+
+    >>> from h2lib import simulate
+    >>> flow = cash_flow(simulate("off-grid-wind"))
+    >>> flow.summary["years"], len(flow.table), flow.summary["method"]
+    (15, 16, 'simulated')
+    """
+    quick = quick or result._run.has_own_controller or (result.is_preview and not is_life_known(result))
+    if result not in _flows[quick]:
+        operation = operation_of(result) if quick else cash_flow(result, quick=True).operation
+        _flows[quick][result] = CashFlow(
+            result.scenario, operation if quick else replace(operation, life=_life(result))
+        )
+    return _flows[quick][result]
+
+
+def is_life_known(result: Result) -> bool:
+    """Whether its lifetime figures need no more simulation."""
+    return result._run.has_own_controller or _known_life(result) is not None
+
+
+def _life(result: Result) -> list[YearTotals]:
+    if (life := _known_life(result)) is None:
+        with progress_bar("Simulating each year", result.scenario.economics.operating_years) as advance:
+            life = simulate_life(result, uses_spare_cores=True, advance=advance)
+        kept = _lives.setdefault(result._run, {})
+        kept[_key(result.scenario)] = result.scenario, life
+        if len(kept) > MOST_LIVES_KEPT:
+            del kept[next(iter(kept))]
+    return life
+
+
+def _key(scenario: Scenario) -> str:
+    terms = life_terms(scenario)
+    return json.dumps(terms | {"lifetime": terms["lifetime"] | {"years": None}})
+
+
+def _known_life(result: Result) -> list[YearTotals] | None:
+    """A shorter life is the beginning of a longer one, unless its years take several years of data in turn."""
+    terms = result.scenario.economics
+    then, life = _lives.get(result._run, {}).get(_key(result.scenario), (result.scenario, []))
+    is_one_period = len({year["data_year"] for year in life}) == 1
+    if len(life) != terms.operating_years and not (len(life) > terms.operating_years and is_one_period):
+        return None
+    return None if terms.support.us_45v and then.economics.carbon != terms.carbon else life[: terms.operating_years]
