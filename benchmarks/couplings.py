@@ -12,7 +12,7 @@ import numpy as np
 
 from benchmarks import dispatch_pypsa
 from h2lib import Result, Scenario, load_scenario, simulate
-from h2lib.control.couplings import billed_months, couplings_at
+from h2lib.control.couplings import billed_peaks, couplings_at
 from h2lib.control.problem import make_site
 from h2lib.control.reserve import plan_reserve
 from h2lib.control.windows import batches
@@ -49,14 +49,14 @@ def seeded_windows(result: Result, count: int) -> list[Window]:
     """The station's own windows, from random steps and states."""
     scenario, random = result.scenario, np.random.default_rng(0)
     site = make_site(scenario, result.conditions, build_plant(scenario, result.conditions))
-    reserve, months, windows = plan_reserve(site), billed_months(site), []
+    reserve, peaks, windows = plan_reserve(site), billed_peaks(site), []
     batch, planned = next(batches(site, site.forecast(), reserve)), reserve.station
     for number in random.choice(len(batch.issues), count).tolist():
         steps, end = batch.window(number)
-        battery, peak, _ = couplings = couplings_at(site, months, planned, number, len(steps.demand_kg), end)
+        battery, peak, _ = couplings = couplings_at(site, peaks, planned, number, len(steps.demand_kg), end)
         couplings = couplings._replace(
             battery=battery and battery._replace(charge_kwh=random.uniform(0, battery.energy_kwh)),
-            peak=peak and peak._replace(reached_kw=random.uniform(0, planned.curve_kw[-1])),
+            peak=peak and peak._replace(reached_kw=random.uniform(0, planned.curve_kw[-1], len(peak.reached_kw))),
         )
         level_kg = random.uniform(planned.reserve_kg, planned.capacity_kg)
         windows.append(Window(planned, steps, end, level_kg, bool(random.integers(2)), couplings))

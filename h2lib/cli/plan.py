@@ -28,7 +28,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             metavar="FILE",
             help=f"a {name} forecast; its options go in --set {name}.forecast.KEY=…",
         )
-    add("--peak-kw", type=float, metavar="KW", help="the month's highest import so far, where there is a peak charge")
+    add(
+        "--peak-kw",
+        type=float,
+        action="append",
+        metavar="KW",
+        help="the month's highest import so far; repeat it for each demand charge",
+    )
     add(
         "--units-out",
         action="append",

@@ -18,8 +18,8 @@ from h2lib.conditions.reader import Reader
 from h2lib.conditions.supplied_forecasts import beside, price_like, supplied_forecasts
 from h2lib.conditions.tariff import load_rates, share_paid
 from h2lib.conditions.tariff.calendar import by_step
-from h2lib.conditions.tariff.form import Rates
-from h2lib.conditions.tariff.margins import energy_per_mwh, expected_use
+from h2lib.conditions.tariff.form import PeakRate, Rates
+from h2lib.conditions.tariff.margins import energy_per_mwh, expected_use, peak_rates
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 from h2lib.scenario.equipment import Grid
@@ -33,6 +33,7 @@ class Conditions:
     price_per_mwh: Array
     rates: Rates  # The tariff, by which imports are billed on top of the price.
     surcharge_per_mwh: Array  # What the tariff adds for one more MWh of imports.
+    peak_rates: tuple[PeakRate, ...]  # What it adds for one more kW of each peak.
     export_per_mwh: Array | None  # Where exports do not earn the price.
     own_surcharge_per_mwh: float  # On own generation used on site.
     generation_cost_per_mwh: Array  # Of taking own generation rather than curtailing it.
@@ -88,12 +89,13 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
     wind_kw, hub_speed = wind_output(turbine, reader) if turbine else (nothing, None)
     pv_kw = pv_output(scenario.solar, reader) if scenario.solar else nothing
     import_limit = 0 if scenario.supply == "wind" else np.inf if grid.import_limit_kw is None else grid.import_limit_kw
-    rates = load_rates(grid, reader)
+    rates, use = load_rates(grid, reader), expected_use(scenario)
     conditions = Conditions(
         timeline=timeline,
         price_per_mwh=nothing + _price(scenario, reader),
         rates=rates,
-        surcharge_per_mwh=energy_per_mwh(rates, expected_use(scenario), timeline),
+        surcharge_per_mwh=energy_per_mwh(rates, use, timeline),
+        peak_rates=peak_rates(rates, use),
         export_per_mwh=None if rates.export_per_mwh is None else by_step(rates.export_per_mwh, timeline),
         own_surcharge_per_mwh=grid.own_surcharge_per_mwh * share_paid(grid, "energy"),
         generation_cost_per_mwh=cost_of_generation(turbine, wind_kw, pv_kw),

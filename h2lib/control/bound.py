@@ -2,7 +2,7 @@
 
 It is the optimum of an easier station, planned with hindsight: the vessels are one store, the stack is at its best
 temperature and may run at any mixture of loads, starts and stand-by are free, and gas is compressed only as far as the
-cheapest bank.
+cheapest bank. What tiers, ratchets and a minimum charge add to the tariff's marginal rates stays as it was in the run.
 """
 
 import numpy as np
@@ -10,12 +10,24 @@ import pandas as pd
 
 from h2lib.base.errors import InputError
 from h2lib.conditions import Conditions
-from h2lib.control.couplings import billed_months, fill_peak
+from h2lib.conditions.tariff.billing import billed
+from h2lib.control.couplings import billed_peaks, fill_peak
 from h2lib.control.curve import breakpoints, running_range
 from h2lib.control.problem import Site
-from h2lib.dispatch import Battery, End, Limits, Planner, Station, Steps, checked_station, make_steps, solve_window
+from h2lib.dispatch import (
+    Battery,
+    End,
+    Limits,
+    Peak,
+    Planner,
+    Station,
+    Steps,
+    checked_station,
+    make_steps,
+    solve_window,
+)
 from h2lib.dispatch.guided.relaxation import lowest_cost
-from h2lib.dispatch.statement.couplings import NO_BATTERY, no_peak
+from h2lib.dispatch.statement.couplings import NO_BATTERY, no_peak, peak_cost
 from h2lib.dispatch.statement.problem import KW_PER_MW, Window
 from h2lib.physics.constants import Array
 from h2lib.plant.build import build_plant
@@ -39,15 +51,26 @@ def least_running_cost(scenario: Scenario, conditions: Conditions, ledger: pd.Da
     end = End.at_least(max(ledger["storage_kg"].iloc[-1] - (drawn_kg[-1] - net_kg[-1]), 0))
     station, steps = _easier_station(site), _steps(site, ledger, np.diff(drawn_kg))
     level_kg = float(plant.vessels["kg"].sum())
-    if site.has_battery or site.peak_charge_per_kw:
-        cost = _coupled_bound(site, Window(station, steps, end, level_kg), float(ledger["battery_kwh"].iloc[-1]))
+    peak = no_peak(len(ledger), len(site.peak_rates))
+    fill_peak(peak, billed_peaks(site), plant.ledger, 1, 0, len(ledger))
+    if site.has_battery or site.peak_rates:
+        cost = _coupled_bound(site, Window(station, steps, end, level_kg), peak, float(ledger["battery_kwh"].iloc[-1]))
     else:
         planner = Planner(station, steps, end, "kernel", Limits(nodes=1))
         cost = solve_window(planner.workspace, station, end, planner.limits, 0, len(ledger), level_kg, False).bound
     turbine, trailer = scenario.turbine, scenario.trailer
     wind_mwh = conditions.wind_kw.sum() * site.step_hours / KW_PER_MW
     unavoidable = wind_mwh * turbine.price_per_mwh if turbine and turbine.take_or_pay else 0.0
+    unavoidable += _rest_of_tariff(site, peak, ledger["grid_import_kw"].to_numpy())
     return float(cost * unit + unavoidable + (delivered_kg.sum() * trailer.price_per_kg if trailer else 0.0))
+
+
+def _rest_of_tariff(site: Site, peak: Peak, import_kw: Array) -> float:
+    """What the tariff charges for these imports beyond the rates that a plan sees."""
+    known = site.conditions
+    whole = sum(costs.sum() for costs in billed(known.rates, known.timeline, import_kw, known.price_per_mwh).values())
+    energy = import_kw @ known.surcharge_per_mwh * site.step_hours / KW_PER_MW
+    return float(whole - energy - peak_cost(peak, import_kw) * site.money.unit)
 
 
 def _easier_station(site: Site) -> Station:
@@ -106,10 +129,8 @@ def _steps(site: Site, ledger: pd.DataFrame, demand_kg: Array) -> Steps:
     )
 
 
-def _coupled_bound(site: Site, window: Window, final_kwh: float) -> float:
-    design, length, battery = site.plant.design[0], len(window.steps.demand_kg), NO_BATTERY
-    peak = no_peak(length)
-    fill_peak(peak, billed_months(site), site.plant.ledger, 1, 0, length)
+def _coupled_bound(site: Site, window: Window, peak: Peak, final_kwh: float) -> float:
+    design, battery = site.plant.design[0], NO_BATTERY
     if site.has_battery:
         # Any price on the final charge gives a bound, once the run's own final charge is added back at that price.
         value_per_kwh = max(float(window.steps.buy_per_mwh[-24:].mean()), 0.0) / KW_PER_MW

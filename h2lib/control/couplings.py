@@ -1,10 +1,14 @@
-"""The battery and the month's peak as each window finds them."""
+"""The battery and the peaks so far as each window finds them."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from h2lib.base.compiled import compiled
+from h2lib.conditions.tariff.calendar import billing_periods
+from h2lib.conditions.tariff.calendar import by_step as when_by_step
 from h2lib.control.forecast.interface import Indices
 from h2lib.control.problem import Site
 from h2lib.dispatch import Battery, Couplings, End, Peak, Station
@@ -17,39 +21,79 @@ LEAST_VALUE_PER_KWH = 0.001  # In a plan's unit of money. It has power stored th
 SHORTFALL_SHARE = 0.25
 
 
-class Months(NamedTuple):
-    """For each step of a plan, the calendar month in which it lies."""
+class Peaks(NamedTuple):
+    """The demand charges of a run. Each part has a row for each charge, and the first four a value for each step."""
 
-    start: Indices
-    stop: Array  # The step after its last that is billed.
-    charge_per_kw: Array  # For the part of it that is billed.
-    earlier_kw: float  # The highest import before the plant's own record.
+    period: Indices  # Counted from zero.
+    applies: NDArray[np.bool_]
+    left: Array  # The steps that it counts, from this one to the last of the period that is billed.
+    charge_per_kw: Array  # For the part of the period that is billed.
+    # By period.
+    ratchet: Array  # The share of an earlier peak that it is billed on.
+    sets_ratchet: NDArray[np.bool_]
+    highest_kw: Array  # So far.
+    # One figure.
+    looks_back: Indices
+    free_kw: Array
+    read: Indices  # The steps of the ledger that `highest_kw` has seen.
 
 
-def billed_months(site: Site, earlier_kw: float | None = None) -> Months:
-    """A simulation pays for the part of each month that it covers. A real station, with a peak so far, pays for all."""
-    local = site.conditions.timeline.local[:: site.stride]
-    months, whole = (12 * local.year + local.month).to_numpy(), local.days_in_month.to_numpy() * 24 / site.step_hours
-    start = np.searchsorted(months, months)
-    if earlier_kw is not None:
-        gone = ((local.day - 1) * 24 + local.hour + local.minute / 60).to_numpy() / site.step_hours
-        return Months(
-            start, start + whole - gone[start], np.full(len(start), site.peak_charge_per_kw), float(earlier_kw)
-        )
-    stop = np.where(
-        start < site.period, np.minimum(np.searchsorted(months, months, "right"), site.period), start + whole
+def billed_peaks(site: Site, earlier_kw: Sequence[float] | None = None) -> Peaks:
+    """A simulation pays for the part of a period that it covers. A real station, with peaks so far, pays for all."""
+    rates, timeline, steps = site.peak_rates, site.conditions.timeline, np.arange(site.known)
+    by_step, by_period = (len(rates), site.known), (len(rates), timeline.days // 28 + 3)
+    peaks = Peaks(
+        *(np.zeros(by_step, kind) for kind in (np.int64, np.bool_, np.float64, np.float64)),
+        *(np.zeros(by_period, kind) for kind in (np.float64, np.bool_, np.float64)),
+        looks_back=np.array([rate.ratchet.months for rate in rates], np.int64),
+        free_kw=np.array([rate.free_kw for rate in rates], float),
+        read=np.zeros(len(rates), np.int64),
     )
-    return Months(start, stop, np.minimum((stop - start) / whole, 1) * site.peak_charge_per_kw, 0.0)
+    for row, rate in enumerate(rates):
+        period, month, whole, gone = _periods(site, rate.is_yearly, is_real=earlier_kw is not None)
+        start = np.searchsorted(period, period)
+        if earlier_kw is None:
+            ends = np.minimum(np.searchsorted(period, period, "right"), site.period)
+            stop = np.where(start < site.period, ends, start + whole)
+            share = np.minimum((stop - start) / whole, 1)
+        else:
+            stop, share = start + whole - gone[start], np.ones(site.known)
+            peaks.highest_kw[row] = earlier_kw[row]
+        peaks.period[row], peaks.charge_per_kw[row] = period, share * rate.per_kw[month] / site.money.unit
+        peaks.applies[row] = (when_by_step(rate.when, timeline)[:: site.stride] > 0) & (rate.per_kw[month] > 0)
+        counted = np.append(0, np.cumsum(peaks.applies[row]))
+        usual_share = rate.when.mean(axis=2) @ (5 / 7, 2 / 7)  # By month, for the steps beyond the data.
+        beyond = np.maximum(stop - site.known, 0) * (usual_share.mean() if rate.is_yearly else usual_share[month])
+        peaks.left[row] = np.interp(stop, np.arange(site.known + 1), counted) - counted[steps] + beyond
+        peaks.ratchet[row, period] = np.array(rate.ratchet.share)[month]
+        peaks.sets_ratchet[row, period] = np.array(rate.ratchet.counts)[month]
+    return peaks
 
 
-def couplings_at(site: Site, months: Months, station: Station, issue: int, length: int, end: End) -> Couplings:
+def _periods(site: Site, is_yearly: bool, is_real: bool) -> tuple[Indices, Indices, Array, Array]:
+    """For each step: its period and month, and how many steps that period has in all and has had before it."""
+    timeline = site.conditions.timeline
+    local, steps_a_day = timeline.local[:: site.stride], 24 / site.step_hours
+    if not is_yearly:
+        period, days, day = 12 * local.year + local.month, local.days_in_month, local.day
+    elif is_real:
+        period, days, day = local.year, 365 + local.is_leap_year, local.day_of_year
+    else:
+        billed = billing_periods(timeline)
+        at = np.searchsorted(billed.first_step, np.arange(site.known) * site.stride, "right") - 1
+        period, days, day = billed.year[at], (billed.days / billed.year_share)[at], local.day_of_year
+    gone = (day - 1 + (local.hour + local.minute / 60) / 24).to_numpy() * steps_a_day
+    return np.asarray(period - period[0]), local.month.to_numpy() - 1, np.asarray(days) * steps_a_day, gone
+
+
+def couplings_at(site: Site, peaks: Peaks, station: Station, issue: int, length: int, end: End) -> Couplings:
     """Those of the window of `length` steps that begins at `issue`, with the plant as it is."""
     plant, control, battery, peak = site.plant, site.scenario.control, None, None
     if site.has_battery:
         battery = battery_now(plant.design[0], plant.state[0], station, end, control.terminal == "value")
-    if site.peak_charge_per_kw:
-        peak = no_peak(length)
-        peak = peak._replace(reached_kw=fill_peak(peak, months, plant.ledger, site.stride, issue, length))
+    if site.peak_rates:
+        peak = no_peak(length, len(site.peak_rates))
+        fill_peak(peak, peaks, plant.ledger, site.stride, issue, length)
     return Couplings(battery, peak, bool(battery and control.hourly_matching))
 
 
@@ -69,19 +113,33 @@ def battery_now(design: Record, state: Record, station: Station, end: End, is_va
 
 
 @compiled
-def fill_peak(peak: Peak, months: Months, ledger: Records, stride: int, issue: int, length: int) -> float:
-    """Write a window's charges, and return the month's peak so far.
+def fill_peak(peak: Peak, peaks: Peaks, ledger: Records, stride: int, issue: int, length: int) -> None:
+    """Write a window's charges, and the peaks so far.
 
-    A higher peak serves the rest of the month too, so a window bears only its part of the charge.
+    A higher peak serves the rest of its period too, so a window bears only its part of the charge.
     """
-    for place in range(length):
-        step = issue + place
-        first, is_last = max(months.start[step], issue), place == length - 1 or months.start[step + 1] > step
-        part = min((step + 1 - first) / max(months.stop[step] - first, 1), 1)
-        peak.charge_per_kw[place] = is_last * part * months.charge_per_kw[step]
-        peak.begins_period[place] = step == months.start[step] and place > 0
-    reached_kw = months.earlier_kw
-    if months.charge_per_kw[issue] > 0:
-        for row in ledger[stride * months.start[issue] : stride * issue]:
-            reached_kw = max(reached_kw, row.grid_import_kw)
-    return reached_kw
+    for row in range(peaks.read.size):
+        period, applies, highest_kw = peaks.period[row], peaks.applies[row], peaks.highest_kw[row]
+        for step in range(peaks.read[row], stride * issue):
+            at = step // stride
+            highest_kw[period[at]] = max(highest_kw[period[at]], ledger[step].grid_import_kw * applies[at])
+        peaks.read[row], first, counted = stride * issue, issue, 0
+        for place in range(length):
+            step = issue + place
+            begins = peak.begins_period[row, place] = place > 0 and period[step] != period[step - 1]
+            first, counted = (step, 0) if begins else (first, counted)
+            peak.applies[row, place], counted = applies[step], counted + applies[step]
+            is_last = place == length - 1 or period[step + 1] != period[step]
+            part = min(counted / max(peaks.left[row, first], 1), 1)
+            peak.charge_per_kw[row, place] = is_last * part * peaks.charge_per_kw[row, step]
+        peak.reached_kw[row] = max(highest_kw[period[issue]], _floor_kw(peaks, row, period[issue]))
+        peak.opening_kw[row] = _floor_kw(peaks, row, period[issue] + 1)
+
+
+@compiled
+def _floor_kw(peaks: Peaks, row: int, period: int) -> float:
+    """The peak that a period is billed on however little it imports."""
+    earlier_kw = 0.0
+    for before in range(max(period - peaks.looks_back[row], 0), period):
+        earlier_kw = max(earlier_kw, peaks.highest_kw[row, before] * peaks.sets_ratchet[row, before])
+    return float(max(peaks.free_kw[row], peaks.ratchet[row, period] * earlier_kw))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
-from h2lib.control.couplings import billed_months, couplings_at
+from h2lib.control.couplings import billed_peaks, couplings_at
 from h2lib.control.problem import can_produce, make_site
 from h2lib.control.reserve import plan_reserve
 from h2lib.control.windows import batches, horizon_and_interval
@@ -31,5 +31,5 @@ def dispatch_model(scenario: Scenario | str | os.PathLike[str]) -> Model:
     check_model_size(horizon_and_interval(site)[0])
     reserve = plan_reserve(site)
     steps, end = next(batches(site, site.forecast(), reserve, 0)).window(0)
-    couplings = couplings_at(site, billed_months(site), reserve.station, 0, len(steps.demand_kg), end)
+    couplings = couplings_at(site, billed_peaks(site), reserve.station, 0, len(steps.demand_kg), end)
     return build_model(reserve.station, steps, end, float(plant.vessels["kg"].sum()), couplings=couplings)

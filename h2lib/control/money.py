@@ -34,9 +34,9 @@ def planning_money(scenario: Scenario, known: Conditions, kwh_per_kg: float, top
     unit = 10.0 ** round(order) if abs(order) >= 1 else 1.0
     dearest = float(per_mwh.max()) * kwh_per_kg / KW_PER_MW
     if stated == USUAL_PENALTY_PER_KG:
-        # One kilogram may also call for a start, or raise the month's peak.
-        hours, grid, electrolyser = known.timeline.step_hours, scenario.grid, scenario.electrolyser
-        dearest += grid.peak_charge_per_kw * kwh_per_kg / hours if grid else 0
+        # One kilogram may also call for a start, or raise each peak.
+        hours, electrolyser = known.timeline.step_hours, scenario.electrolyser
+        dearest += sum(float(peak.per_kw.max()) for peak in known.peak_rates) * kwh_per_kg / hours
         dearest += electrolyser.start_cost / (top_kg_per_hour * hours) if electrolyser else 0
         lacking = dearest / (SHORTFALL_SHARE_OF_PENALTY * stated * unit)
         return Money(unit, stated * 10.0 ** np.ceil(np.log10(max(lacking, 1))), dearest / unit, True, [])

@@ -1,10 +1,10 @@
 """The `optimal` strategy: a rolling horizon, in which plans propose and the plant disposes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 
 from h2lib.base.errors import InputError
-from h2lib.control.couplings import billed_months, couplings_at
+from h2lib.control.couplings import billed_peaks, couplings_at
 from h2lib.control.hindsight import BANDS
 from h2lib.control.levels import Reserve
 from h2lib.control.problem import Site
@@ -26,12 +26,14 @@ MOST_PLANNED_STEPS = 2e9  # In all windows together, which would take about an h
 class Optimiser:
     """Runs one plant through its period."""
 
-    def __init__(self, site: Site, reserve: Reserve | None = None, peak_so_far_kw: float | None = None) -> None:
+    def __init__(
+        self, site: Site, reserve: Reserve | None = None, peak_so_far_kw: Sequence[float] | None = None
+    ) -> None:
         """The last two are for one plan of a real station, with `run_once`."""
         control, self._site = site.scenario.control, site
         self._horizon, interval = horizon_and_interval(site)
-        self._months, is_long = billed_months(site, peak_so_far_kw), self._horizon > LONG_WINDOW_STEPS
-        couplings = couplings_at(site, self._months, site.station, 0, 1, End.free())
+        self._peaks, is_long = billed_peaks(site, peak_so_far_kw), self._horizon > LONG_WINDOW_STEPS
+        couplings = couplings_at(site, self._peaks, site.station, 0, 1, End.free())
         is_rolling = reserve is None and interval < site.period and not is_long
         asked = "auto" if control.solver == "guided" and is_long else control.solver
         asked = "guided" if asked == "auto" and is_rolling else asked
@@ -95,7 +97,9 @@ class Optimiser:
         work = new_workspace(station, BATCH_STEPS + horizon, limits)._replace(tally=planner.workspace.tally)
         if self._solver == "guided":
             is_valued = site.scenario.control.terminal == "value"
-            coupled = Coupled(new_guide(station, horizon, BANDS, limits), self._months, no_peak(horizon), is_valued)
+            charges = len(site.peak_rates)
+            guide = new_guide(station, horizon, BANDS, charges, limits)
+            coupled = Coupled(guide, self._peaks, no_peak(horizon, charges), is_valued)
         planner.compiled_solver, blank = self._solver, no_orders(horizon)
         for batch in self._batches():
             load_steps(work, station, batch.steps, 0, len(batch.steps.demand_kg))
@@ -109,7 +113,7 @@ class Optimiser:
         plant, station, (steps, end) = self._site.plant, self._planner.station, batch.window(number)
         first, count, orders = int(batch.issues[number]), int(batch.followed[number]), no_orders(len(steps.demand_kg))
         if not is_kept_full(self._course.aim_kg, first, count):
-            couplings = couplings_at(self._site, self._months, station, first, len(steps.demand_kg), end)
+            couplings = couplings_at(self._site, self._peaks, station, first, len(steps.demand_kg), end)
             couplings = couplings._replace(is_matched=self._is_matched)
             plan = self._planner.plan_forecast(
                 steps, stored_kg(plant.vessels), plant.state["running"][0], end, couplings
@@ -119,8 +123,7 @@ class Optimiser:
             if couplings.battery:
                 orders.battery_kw[:], orders.most_kg[:] = plan.battery_kw, most_kg(station, steps, plan.battery_kw)
             if couplings.peak:
-                orders.cap_kw[:] = plan.import_kw
-                to_caps(orders.cap_kw, couplings.peak, True)
+                to_caps(orders.cap_kw, plan.import_kw, couplings.peak)
         carry_out(plant, self._course, first, orders._replace(planned_kg=orders.planned_kg[:count]))
 
     def warnings(self) -> list[str]:

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from h2lib.conditions import Conditions
+from h2lib.conditions.tariff.form import PeakRate
 from h2lib.control.curve import planning_curve
 from h2lib.control.forecast import Forecast, make_forecast
 from h2lib.control.forecast.beyond import with_look_ahead
@@ -72,10 +73,9 @@ class Site:
         )
 
     @property
-    def peak_charge_per_kw(self) -> float:
-        grid = self.scenario.grid
-        is_charged = grid and self.scenario.control.objective == "market"
-        return grid.peak_charge_per_kw / self.money.unit if grid and is_charged else 0.0
+    def peak_rates(self) -> tuple[PeakRate, ...]:
+        """The demand charges that plans see, in the scenario's currency."""
+        return self.conditions.peak_rates if self.scenario.control.objective == "market" else ()
 
     @cached_property
     def station(self) -> Station:
@@ -178,7 +178,8 @@ def _stride(scenario: Scenario, known: Conditions, plant: Plant) -> int:
     if control.strategy != "optimal" or not has_gap or 60 % minutes or any(hours % 1 for hours in spans):
         return 1
     stride, top_kw = 60 // minutes, plant.curves.electrolyser_kw[-1]
-    if len(plant.ledger) % stride or len(known.wind_kw) % stride:
+    splits_hours = any(np.ptp(each.when.reshape(-1, 4), axis=1).any() for each in known.rates.charges)
+    if len(plant.ledger) % stride or len(known.wind_kw) % stride or (stride > 1 and splits_hours):
         return 1
 
     def strays(series: Array) -> float:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from h2lib.base.compiled import compiled
-from h2lib.control.couplings import Months, battery_now, fill_peak
+from h2lib.control.couplings import Peaks, battery_now, fill_peak
 from h2lib.control.problem import Site
 from h2lib.control.rules import starting_set_points, stored_kg
 from h2lib.control.windows import Batch, put_news
@@ -62,10 +62,10 @@ def no_orders(count: int) -> Orders:
 
 
 class Coupled(NamedTuple):
-    """What the loop needs for a battery or a peak charge."""
+    """What the loop needs for a battery or demand charges."""
 
     guide: Guide
-    months: Months
+    peaks: Peaks
     peak: Peak  # Room for one window's charges.
     values_battery: bool
 
@@ -100,8 +100,8 @@ def roll(
             if solve_window(work, station, end, limits, start, stop, level_kg, state.running).status != SOLVED:
                 return number
         else:
-            reached_kw = fill_peak(coupled.peak, coupled.months, plant.ledger, course.stride, issue, stop - start)
-            peak, flows = Peak(coupled.peak.charge_per_kw, coupled.peak.begins_period, reached_kw), coupled.guide.flows
+            peak, flows = coupled.peak, coupled.guide.flows
+            fill_peak(peak, coupled.peaks, plant.ledger, course.stride, issue, stop - start)
             battery = battery_now(plant.design[0], state, station, end, coupled.values_battery)
             outcome = solve_guided(
                 coupled.guide, station, end, limits, batch.steps, start, stop, level_kg, state.running, battery, peak
@@ -110,11 +110,11 @@ def roll(
                 return number
             count_window(work.tally[0], outcome)
             for place in range(stop - start):
-                work.produced_kg[place], blank.cap_kw[place] = flows[place].produced_kg, flows[place].import_kw
+                work.produced_kg[place] = flows[place].produced_kg
                 blank.battery_kw[place] = flows[place].discharge_kw - flows[place].charge_kw
                 blank.most_kg[place] = most_in_step_kg(station, batch.steps, start + place, blank.battery_kw[place])
             most_kg = blank.most_kg
-            to_caps(blank.cap_kw[: stop - start], peak, coupled.months.charge_per_kw[issue] > 0)
+            to_caps(blank.cap_kw, flows[: stop - start]["import_kw"], peak)
         planned_kg, demand_kg = work.produced_kg[:count], work.demand_kg[start:]
         power = blank.battery_kw, blank.cap_kw, batch.steps.generation_kw[start:], batch.steps.auxiliary_kw[start:]
         carry_out(plant, course, issue, Orders(planned_kg, most_kg, demand_kg, *power))
@@ -142,16 +142,18 @@ def is_kept_full(aim_kg: Array, issue: int, count: int) -> bool:
 
 
 @compiled
-def to_caps(import_kw: Array, peak: Peak, is_charged: bool) -> None:
-    """Replace each planned import by its month's peak. Without that cap, each error would raise it for later plans."""
-    highest_kw = peak.reached_kw if is_charged else np.inf
-    for place in range(import_kw.size):
-        highest_kw = import_kw[place] = max(
-            import_kw[place], 0.0 if is_charged and peak.begins_period[place] else highest_kw
-        )
-    for place in range(import_kw.size - 1, 0, -1):
-        if not peak.begins_period[place]:
-            import_kw[place - 1] = import_kw[place]
+def to_caps(cap_kw: Array, import_kw: Array, peak: Peak) -> None:
+    """Cap each step at the lowest planned peak that counts it. Otherwise each error would raise it for later plans."""
+    cap_kw[:] = np.inf
+    for charge in range(peak.reached_kw.size):
+        first, highest_kw = 0, peak.reached_kw[charge]
+        for place in range(import_kw.size):
+            if peak.begins_period[charge, place]:
+                first, highest_kw = place, peak.opening_kw[charge]
+            highest_kw = max(highest_kw, import_kw[place] * peak.applies[charge, place])
+            if place + 1 == import_kw.size or peak.begins_period[charge, place + 1]:
+                for step in range(first, place + 1):
+                    cap_kw[step] = min(cap_kw[step], highest_kw if peak.applies[charge, step] else np.inf)
 
 
 @compiled

@@ -30,7 +30,9 @@ def setting_warnings(scenario: Scenario, strategy: str) -> list[str]:
     if control.forecast != "noisy":
         warnings += _no_effect([key for key in changed if key in read & NOISE], "unless control.forecast is noisy")
     warnings += _idle_forecasters(scenario, [key for key in changed if key in read & _FORECASTERS])
-    if strategy == "tree_search" and (scenario.battery or (scenario.grid and scenario.grid.peak_charge_per_kw)):
+    grid = scenario.grid
+    has_peaks = grid and (grid.peak_charge_per_kw or (grid.tariff and (grid.tariff.demand or grid.tariff.file)))
+    if strategy == "tree_search" and (scenario.battery or has_peaks):
         warnings.append("tree_search plans neither a battery nor a peak charge. control.strategy optimal does.")
     if strategy == "optimal" and control.horizon_hours == "all" and control.forecast == "realistic":
         warnings.append(

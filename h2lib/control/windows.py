@@ -74,7 +74,7 @@ def horizon_and_interval(site: Site) -> tuple[int, int]:
     if control.horizon_hours == "all":
         return known, steps_in(control.replan_hours or np.inf)
     # With nothing to learn, a plan drifts too little in an hour for one that takes long to be worth making again.
-    is_slow = has_vehicles(site.scenario) or site.has_battery or site.peak_charge_per_kw > 0
+    is_slow = has_vehicles(site.scenario) or site.has_battery or bool(site.peak_rates)
     is_foreseen = control.strategy == "optimal" and control.forecast == "perfect" and is_slow
     hours = min(control.horizon_hours, useful_hours(site))
     return steps_in(hours), steps_in(control.replan_hours or min(is_foreseen, hours))

@@ -149,10 +149,11 @@ class Planner:
 
     def _guided(self, window: Window) -> _Attempt:
         station, steps, end, level_kg, running, (battery, peak, _) = window
-        length = steps.demand_kg.size
-        if self._guide is None or self._guide.flows.size < length or self._guide.bands < end.from_kg.size:
-            self._guide = new_guide(station, length, end.from_kg.size, self.limits)
-        guide, parts = self._guide, (battery or NO_BATTERY, peak or no_peak(length))
+        length, bands, guide = steps.demand_kg.size, end.from_kg.size, self._guide
+        parts = battery or NO_BATTERY, peak or no_peak(length)
+        charges = len(parts[1].reached_kw)
+        if guide is None or guide.flows.size < length or guide.bands < bands or guide.charges < charges:
+            guide = self._guide = new_guide(station, length, bands, charges, self.limits)
         outcome = solve_guided(guide, station, end, self.limits, steps, 0, length, level_kg, running, *parts)
         flows = {name: guide.flows[name][:length].copy() for name in guide.flows.dtype.names}
         return _Attempt("guided", outcome, flows["produced_kg"], flows)

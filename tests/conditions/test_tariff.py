@@ -99,7 +99,7 @@ def test_the_short_keys_bill_as_the_tariff_that_they_stand_for():
         "demand": [{"per_kw": 9}],
         "exemptions": [{"share": 0.5, "covers": "energy"}],
     }
-    keys = {"time.days": 9, "control.strategy": "myopic"}
+    keys = {"time.days": 9, "control.strategy": "optimal"}
     one, other = (simulate(load_scenario("starter", keys | {"grid": grid})) for grid in (short, {"tariff": tariff}))
     assert one.bill == pytest.approx(other.bill)
 

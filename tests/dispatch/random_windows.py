@@ -53,8 +53,19 @@ def random_level_kg(rng, station):
     return rng.choice([station.reserve_kg, *(station.capacity_kg * np.array(shares))])
 
 
+def random_charges(rng, count, length):
+    """Demand charges whose windows overlap and have gaps, and whose periods end at different steps."""
+    begins = np.arange(length) == rng.integers(6 * length, size=(count, 1))
+    charge = np.c_[begins[:, 1:], np.ones(count)] * rng.choice([0, 0.01, 0.1, 1], (count, 1))
+    applies = rng.random((count, length)) < rng.choice([0.1, 0.5, 1], (count, 1))
+    return Peak(charge, begins, rng.uniform(0, 200, count), applies, rng.choice([0, 120], count))
+
+
 def random_windows(seed, count, length=10, *, starts=False, battery=False, peak=False, linear=False):
-    """Windows of one station, in some of which half of the electrolyser is out for a while."""
+    """Windows of one station, in some of which half of the electrolyser is out for a while.
+
+    `peak` may be a number of demand charges.
+    """
     rng = np.random.default_rng(seed)
     station = checked_station(random_station(rng, linear)._replace(start_cost=starts * rng.choice([0.5, 5, 40])))
     cells = Battery(rng.uniform(10, 300), 200.0, rng.uniform(0.7, 1), 0.0)
@@ -67,6 +78,9 @@ def random_windows(seed, count, length=10, *, starts=False, battery=False, peak=
             cells._replace(charge_kwh=rng.uniform(0, 200), value_per_kwh=rng.uniform(0, 0.05)) if battery else None,
             Peak(charge, begins, rng.uniform(0, 200)) if peak else None,
         )
+        if peak > 1:
+            couplings = couplings._replace(peak=random_charges(rng, peak, length))
+            steps = steps._replace(sell_per_mwh=steps.sell_per_mwh if linear else rng.uniform(0, 100, length))
         level_kg = float(random_level_kg(rng, station))
         yield Window(station, steps, random_end(rng, station), level_kg, bool(rng.integers(2)), couplings)
 

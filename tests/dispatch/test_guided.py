@@ -8,6 +8,7 @@ from tests.dispatch.random_windows import random_windows
 
 EXACT = Limits(gap=0, nodes=100_000)
 KINDS = {"peak": {"peak": True}, "battery": {"battery": True}, "all": {"peak": True, "battery": True, "starts": True}}
+KINDS |= {"tariff": {"peak": 3}, "tariff and battery": {"peak": 2, "battery": True}}
 
 
 def plans(seed, count, **kind):
@@ -38,9 +39,10 @@ def test_a_guided_plan_is_possible_and_its_bound_is_true(seed, kind):
             assert -1e-5 <= charge_kwh.min() <= charge_kwh.max() <= battery.energy_kwh + 1e-5
 
 
+@pytest.mark.parametrize("charges", [1, 4])
 @pytest.mark.parametrize("seed", range(3))
-def test_a_linear_window_with_a_peak_charge_comes_close_to_the_optimum(seed):
-    for _, plan, best in plans(seed, 15, peak=True, linear=True):
+def test_a_linear_window_with_demand_charges_comes_close_to_the_optimum(seed, charges):
+    for _, plan, best in plans(seed, 15, peak=charges, linear=True):
         assert plan.objective == pytest.approx(best.objective, rel=1e-4, abs=0.1)
 
 

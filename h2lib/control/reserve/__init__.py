@@ -50,7 +50,7 @@ def plan_reserve(site: Site, *, lends: bool = False) -> Reserve:
     stock_kg = np.full(site.known + 1, usable_kg) if is_short else rush_kg(lacking_kg, usable_kg)
     learnt_kg = _learnt_kg(site, usable_kg) if has_file or has_load_file else np.zeros(site.known + 1)
     has_class = bool(scenario.demand and scenario.demand.station_class)
-    is_surprised = has_vehicles(scenario) or (has_class and site.peak_charge_per_kw > 0)
+    is_surprised = has_vehicles(scenario) or (has_class and bool(site.peak_rates))
     if is_guarded:
         needed_kg = np.maximum(stock_kg[1:], learnt_kg[:-1])
         # Elsewhere the plan keeps to the reserve by itself, unless vehicles surprise it or a cap holds it back.
@@ -59,7 +59,7 @@ def plan_reserve(site: Site, *, lends: bool = False) -> Reserve:
     left_rate = site.most_rate(known.electrolyser_up, np.minimum(known.compressor_up, known.booster_up))[:: site.stride]
     is_broken = (known.electrolyser_up < known.electrolyser_planned_up)[:: site.stride] | ~is_stopped
     aim_kg[is_broken & (left_rate < SPARE_RATE * guessed_kg.mean() / hours)] = np.inf
-    if site.peak_charge_per_kw and is_guarded and is_surprised and not is_timetabled(scenario):
+    if site.peak_rates and is_guarded and is_surprised and not is_timetabled(scenario):
         # Going under the aim lifts the cap on imports, so the plan keeps clear of it.
         lowest_kg += (usable_kg - np.median(stock_kg)) * PEAK_MARGIN_SHARE
     station = site.station._replace(reserve_kg=min(lowest_kg, top_kg))

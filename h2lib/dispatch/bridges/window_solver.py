@@ -130,8 +130,9 @@ class WindowSolver:
     def _kept_model(self, window: Window) -> _KeptModel:
         battery, peak, is_matched = window.couplings
         equipment = battery and (battery.power_kw, battery.energy_kwh, battery.one_way_efficiency)
+        peaks = len(model_data.peak_suffixes(peak))
         has_switch = bool(model_data.could_trade_both_ways(window).any())
-        shape = window.end.from_kg.size, has_switch, model_data.has_units_out(window), equipment, bool(peak), is_matched
+        shape = window.end.from_kg.size, has_switch, model_data.has_units_out(window), equipment, peaks, is_matched
         if shape not in self._models or self._models[shape].length < window.steps.demand_kg.size:
             self._models[shape] = _KeptModel(window, _backend(self._solver, self._limits))
         return self._models[shape]

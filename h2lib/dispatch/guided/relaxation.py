@@ -1,4 +1,4 @@
-"""A window with a battery or a peak charge as a linear programme, whose cost no plan can beat.
+"""A window with a battery or demand charges as a linear programme, whose cost no plan can beat.
 
 The electrolyser runs at any mixture of the points on its curve, starts are free, and a step may both buy and sell, or
 charge and discharge.
@@ -20,11 +20,13 @@ EITHER, OFF, ON = range(3)
 # What the relaxation is told of a step, where its columns are, and what it finds.
 ADVICE = np.dtype(
     [(name, np.int64) for name in ("state", "charge_column", "discharge_column", "import_column", "headroom_column")]
-    + [(name, np.float64) for name in ("battery_kw", "cap_kw")]
+    + [("caps", np.int64)]  # The demand charges that count its import. Each has a column of headroom.
+    + [(name, np.float64) for name in ("battery_kw", "cap_kw", "free_kw")]  # Imports up to the last raise no peak.
 )
-# A step's rows: the mixture adds up to one; hydrogen, the battery and power balance; the cap is that of the last step.
-_MOST_ROWS = 5
-_OTHER_COLUMNS = 14  # In a step, besides the breakpoints.
+# A step's rows: the mixture adds up to one; hydrogen, the battery and power balance. Each demand charge adds one:
+# its cap is that of the last step that it counted.
+_MOST_ROWS = 4
+_OTHER_COLUMNS = 12  # In a step, besides the breakpoints and two for each demand charge.
 _LONG_TOLERANCE = 1e-8  # For each kW and step.
 _ABSENT = -1
 _NARROWEST = 1e-9
@@ -55,12 +57,15 @@ class _Rows(NamedTuple):
     hydrogen: int
     battery: int
     power: int
-    cap: int
+    cap: int  # Of the first demand charge.
     stride: int
 
 
-def programme_for(station: Station, length: int, bands: int) -> Programme:
-    return new_programme(length * (station.curve_kw.size + _OTHER_COLUMNS) + bands + 2, length * _MOST_ROWS)
+def programme_for(station: Station, length: int, bands: int, charges: int) -> Programme:
+    columns, rows = station.curve_kw.size + _OTHER_COLUMNS + 2 * charges, _MOST_ROWS + charges
+    # A balance is tied to the step before. A cap reaches back over the steps that it skips, to that one's power.
+    envelope = (_MOST_ROWS + 2 * charges) * (rows + 1)
+    return new_programme(length * columns + bands + 2, length * 2 * charges, length * rows, length * envelope)
 
 
 def lowest_cost(window: Window, battery: Battery, peak: Peak) -> float:
@@ -73,7 +78,8 @@ def lowest_cost(window: Window, battery: Battery, peak: Peak) -> float:
         station, steps, 0, length, end, window.level_kg, False, battery, peak, has_peak, most_import_kw, *bounds
     )
     tolerance = _LONG_TOLERANCE * length * most_import_kw
-    return advise(programme_for(station, length, end.from_kg.size), problem, np.zeros(length, ADVICE), tolerance)
+    programme = programme_for(station, length, end.from_kg.size, len(peak.reached_kw))
+    return advise(programme, problem, np.zeros(length, ADVICE), tolerance)
 
 
 @compiled
@@ -104,7 +110,8 @@ def _value(columns: Records, place: int) -> float:
 def advise(programme: Programme, problem: Problem, advice: Records, tolerance: float) -> float:
     """Find each step's battery power and cap on imports, for the electrolyser's given states. Returns the bound."""
     has_battery, columns = problem.battery.power_kw > 0, programme.columns
-    stride, count, constant = 3 + has_battery + problem.has_peak, as_index(0), 0.0
+    charges, further = problem.peak.reached_kw.size * problem.has_peak, as_index(0)
+    stride, count, constant = 3 + has_battery + charges, as_index(0), 0.0
     programme.totals[: stride * problem.length] = 0.0
     programme.totals[1] = -problem.level_kg
     for place in range(problem.length):
@@ -113,14 +120,20 @@ def advise(programme: Programme, problem: Problem, advice: Records, tolerance: f
         count = _add_electrolyser(programme, count, problem, place, rows, advice[place].state)
         count, final_cost = _add_store(programme, count, problem, place, rows)
         count = _add_supply(programme, count, problem, place, rows, advice[place])
+        if problem.has_peak:
+            count, further, unavoidable = _add_caps(programme, count, further, problem, place, rows, advice[place])
+            constant += unavoidable
         constant += final_cost
         advice[place].charge_column = advice[place].discharge_column = _ABSENT
         if has_battery:
             count = _add_battery(programme, count, problem, place, rows, advice[place])
-    bound = constant + minimise(programme, count, stride * problem.length, tolerance)
+    bound = constant + minimise(programme, count, further, stride * problem.length, tolerance)
     for step in advice[: problem.length]:
         step.battery_kw = _value(columns, step.discharge_column) - _value(columns, step.charge_column)
-        step.cap_kw = _value(columns, step.import_column) + _value(columns, step.headroom_column)
+        headroom_kw = np.inf
+        for column in range(step.headroom_column, step.headroom_column + step.caps):
+            headroom_kw = min(headroom_kw, _value(columns, column))
+        step.cap_kw = _value(columns, step.import_column) + headroom_kw
     return bound + problem.battery.shortfall_per_kwh * problem.battery.charge_kwh
 
 
@@ -171,8 +184,8 @@ def _add_store(programme: Programme, count: int, problem: Problem, place: int, r
 
 @compiled
 def _add_supply(programme: Programme, count: int, problem: Problem, place: int, rows: _Rows, advice: Records) -> int:
-    """Own generation, exports, shed load and imports. With a peak charge, imports and headroom add up to the cap."""
-    station, steps, peak, columns, row = problem.station, problem.steps, problem.peak, programme.columns, rows.power
+    """Own generation, exports, shed load and imports."""
+    station, steps, columns, row = problem.station, problem.steps, programme.columns, rows.power
     supply, mwh_per_kw = supply_at(station, steps, problem.start + place), station.step_hours / KW_PER_MW
     programme.totals[row] = supply.auxiliary_kw
     count = _add_alone(columns, count, supply.generation_kw, supply.generation_per_kw + supply.own_per_kw, row, 1.0)
@@ -182,19 +195,86 @@ def _add_supply(programme: Programme, count: int, problem: Problem, place: int, 
     lacking_kw = supply.auxiliary_kw + station.standby_kw - supply.generation_kw - supply.import_limit_kw
     count = _add_alone(columns, count, lacking_kw, station.shed_penalty_per_mwh * mwh_per_kw, row, 1.0)
     import_kw = min(supply.import_limit_kw, problem.most_import_kw)
-    advice.import_column, advice.headroom_column = count if import_kw > _NARROWEST else _ABSENT, _ABSENT
-    if not problem.has_peak:
-        return _add_alone(columns, count, import_kw, supply.buy_per_kw, row, 1.0)
-    goes_on = place + 1 < problem.length and not peak.begins_period[place + 1]
-    cap, later, charge = rows.cap, rows.cap + goes_on * rows.stride, peak.charge_per_kw[place]
-    count = _add(columns, count, import_kw, supply.buy_per_kw + charge, (row, cap, later), (1.0, 1.0, -1.0 * goes_on))
-    highest_kw = max(peak.reached_kw, problem.most_import_kw)
+    advice.import_column, advice.caps = count if import_kw > _NARROWEST else _ABSENT, 0
+    return _add_alone(columns, count, import_kw, supply.buy_per_kw, row, 1.0)
+
+
+@compiled
+def _add_caps(
+    programme: Programme, count: int, further: int, problem: Problem, place: int, rows: _Rows, advice: Records
+) -> tuple[int, int, float]:
+    """For each demand charge that counts a step, its import and a headroom add up to the cap.
+
+    Returns the counts of columns and of further coefficients, and what is charged here whatever the plan.
+    """
+    peak, columns, unavoidable = problem.peak, programme.columns, 0.0
     advice.headroom_column = count
-    count = _add(columns, count, highest_kw, charge, (cap, later, later), (1.0, -1.0 * goes_on, 0.0))
-    if place == 0 or peak.begins_period[place] or peak.charge_per_kw[place - 1] > 0:  # The cap may rise here.
-        programme.totals[cap] = peak.reached_kw * (place == 0 and not peak.begins_period[0])
-        count = _add_alone(columns, count, highest_kw, 0.0, cap, -1.0)
-    return count
+    for charge in range(peak.reached_kw.size):
+        if not peak.applies[charge, place]:
+            if peak.charge_per_kw[charge, place] > 0:
+                is_first, _, least_kw = _looking_back(peak, charge, place)
+                unavoidable += is_first * least_kw * peak.charge_per_kw[charge, place]
+            continue
+        skip, per_kw = _looking_ahead(peak, charge, place, problem.length)
+        cap, later, goes_on = rows.cap + charge, rows.cap + charge + skip * rows.stride, skip > 0
+        if advice.import_column != _ABSENT:
+            further = _count_import(programme, further, advice, cap, later, per_kw)
+        count = _add(
+            columns, count, _widest_kw(problem, charge), per_kw, (cap, later, later), (1.0, -1.0 * goes_on, 0.0)
+        )
+        advice.caps += 1
+    for charge in range(peak.reached_kw.size):
+        if peak.applies[charge, place]:
+            is_first, was_charged, least_kw = _looking_back(peak, charge, place)
+            if is_first or was_charged:  # The cap may rise here.
+                programme.totals[rows.cap + charge] = least_kw
+                count = _add_alone(columns, count, _widest_kw(problem, charge), 0.0, rows.cap + charge, -1.0)
+    return count, further, unavoidable
+
+
+@compiled
+def _widest_kw(problem: Problem, charge: int) -> float:
+    return float(max(problem.peak.reached_kw[charge], problem.peak.opening_kw[charge], problem.most_import_kw))
+
+
+@compiled
+def _count_import(programme: Programme, further: int, advice: Records, cap: int, later: int, per_kw: float) -> int:
+    """Put a step's import into a cap's row, and into the row that carries the cap on, if there is one."""
+    column = programme.columns[advice.import_column]
+    column.cost += per_kw * column.width
+    if advice.caps == 0:
+        column.second_row, column.third_row = cap, later
+        column.second, column.third = column.width, -column.width * (later > cap)
+        return further
+    for side in range(1 + (later > cap)):
+        entry = programme.entries[further + side]
+        entry.column, entry.row, entry.by = advice.import_column, later if side else cap, column.width * (1 - 2 * side)
+    return further + 1 + (later > cap)
+
+
+@compiled
+def _looking_ahead(peak: Peak, charge: int, place: int, length: int) -> tuple[int, float]:
+    """How far it is to the period's next step that counts, or zero if there is none; and what is charged before it."""
+    per_kw = peak.charge_per_kw[charge, place]
+    for later in range(place + 1, length):
+        if peak.begins_period[charge, later]:
+            break
+        if peak.applies[charge, later]:
+            return later - place, per_kw
+        per_kw += peak.charge_per_kw[charge, later]
+    return 0, per_kw
+
+
+@compiled
+def _looking_back(peak: Peak, charge: int, place: int) -> tuple[bool, bool, float]:
+    """Whether no step of the period has counted yet; whether one was charged since; and, if none has, the peak."""
+    was_charged = False
+    while place > 0 and not peak.begins_period[charge, place]:
+        place -= 1
+        was_charged |= peak.charge_per_kw[charge, place] > 0
+        if peak.applies[charge, place]:
+            return False, was_charged, 0.0
+    return True, was_charged, peak.opening_kw[charge] if peak.begins_period[charge, place] else peak.reached_kw[charge]
 
 
 @compiled

@@ -1,9 +1,9 @@
-"""One window with a battery or a peak charge.
+"""One window with a battery or demand charges.
 
 The relaxation advises a battery power and a cap on imports for each step, and the kernel plans the electrolyser
 exactly within those. Where that leaves a gap, the relaxation advises again with the electrolyser on and off as planned,
 and then a search over the battery's charge does.
-Without a battery, the kernel first tries to show that the month's peak so far is cap enough.
+Without a battery, the kernel first tries to show that the peaks so far are cap enough.
 """
 
 from typing import NamedTuple
@@ -26,7 +26,7 @@ from h2lib.dispatch.guided.relaxation import (
 from h2lib.dispatch.kernel.curves import load_steps
 from h2lib.dispatch.kernel.window import count_starts, price_window, solve_within_bounds
 from h2lib.dispatch.kernel.workspace import Records, Workspace, as_index, new_workspace
-from h2lib.dispatch.statement.couplings import Battery, Peak
+from h2lib.dispatch.statement.couplings import Battery, Peak, peak_cost
 from h2lib.dispatch.statement.gap import relative_gap
 from h2lib.dispatch.statement.levels import end_cost, fill_level_bounds, fill_unmet, target_kg
 from h2lib.dispatch.statement.power import Supply, cheapest_flows, electrolyser_kw, supply_at
@@ -76,19 +76,21 @@ class Guide(NamedTuple):
     steps: Steps  # As the kernel is to see them.
     unmet_kg: Floats
     bands: int  # The most that an end condition may have.
+    charges: int  # The most demand charges.
 
 
-def new_guide(station: Station, length: int, bands: int, limits: Limits) -> Guide:
+def new_guide(station: Station, length: int, bands: int, charges: int, limits: Limits) -> Guide:
     return Guide(
         flows=np.zeros(length, FLOWS),
         trial=np.zeros(length, FLOWS),
         advice=np.zeros(length, ADVICE),
-        programme=programme_for(station, length, bands),
+        programme=programme_for(station, length, bands, charges),
         ways=new_ways(length),
         work=new_workspace(station, length, limits),
         steps=Steps(*np.zeros((len(Steps._fields), length))),
         unmet_kg=np.zeros(length),
         bands=bands,
+        charges=charges,
     )
 
 
@@ -111,9 +113,16 @@ def solve_guided(
     has_peak, most_import_kw, step_cost = False, 0.0, 0.0
     for place in range(length):
         advice[place].state, advice[place].battery_kw, advice[place].cap_kw = EITHER, 0.0, np.inf
-        has_peak |= peak.charge_per_kw[place] > 0
+        advice[place].free_kw = np.inf
         most_import_kw = max(most_import_kw, steps.auxiliary_kw[start + place])
         step_cost += max(abs(steps.buy_per_mwh[start + place]), 1.0) / length
+    for charge in range(peak.reached_kw.size):
+        free_kw = peak.reached_kw[charge]
+        for place in range(length):
+            has_peak |= peak.charge_per_kw[charge, place] > 0
+            free_kw = peak.opening_kw[charge] if peak.begins_period[charge, place] else free_kw
+            if peak.applies[charge, place]:
+                advice[place].free_kw = min(advice[place].free_kw, free_kw)
     most_import_kw += station.curve_kw[-1] + battery.power_kw
     worth = abs(end.value_per_kg[end.value_per_kg.size // 2]) * station.curve_kg_per_hour[-1]
     step_cost = max(step_cost * station.curve_kw[-1] / KW_PER_MW, worth) * station.step_hours
@@ -177,33 +186,39 @@ def _advise_by_search(guide: Guide, problem: Problem, has_failed: bool) -> None:
 
 @compiled
 def _stay_under_peak(guide: Guide, problem: Problem, limits: Limits, near: float) -> tuple[float, float]:
-    """The cost of the plan that keeps to the month's peak so far, and a bound. Most windows need nothing more.
+    """The cost of the plan that keeps to the peaks so far, and a bound. Most windows need nothing more.
 
     A higher cap saves no more than having none, which limits how much higher it can pay to go. The saving at that limit
     gives a lower limit, and so on, for as long as they fall quickly.
     """
-    peak, length, charge_per_kw = problem.peak, problem.length, 0.0
-    for place in range(length):
-        if peak.begins_period[place] or charge_per_kw > 0:
-            return np.inf, -np.inf
-        charge_per_kw += peak.charge_per_kw[place]
-    cost, bound, rise_kw = np.inf, -np.inf, 0.0
+    peak, length, paid = problem.peak, problem.length, 0.0
+    for charge in range(peak.reached_kw.size):
+        for place in range(length):
+            if peak.begins_period[charge, place] or (peak.charge_per_kw[charge, place] > 0 and place < length - 1):
+                return np.inf, -np.inf
+        paid += peak.charge_per_kw[charge, length - 1] * peak.reached_kw[charge]
+    cost, bound, saving = np.inf, -np.inf, 0.0
     while True:
-        for advice in guide.advice[:length]:
-            advice.cap_kw = peak.reached_kw + rise_kw
+        for place in range(length):
+            cap_kw = np.inf
+            for charge in range(peak.reached_kw.size):
+                per_kw = peak.charge_per_kw[charge, length - 1]
+                if peak.applies[charge, place] and per_kw > 0:
+                    cap_kw = min(cap_kw, peak.reached_kw[charge] + saving / per_kw)
+            guide.advice[place].cap_kw = cap_kw
         _load(guide, problem, 0.0)
         state = problem.level_kg, problem.running
         outcome = solve_within_bounds(guide.work, problem.station, problem.end, limits, as_index(0), length, *state)
         if outcome.status == FAILED:
             return cost, bound
-        if rise_kw == 0:
-            cost, rise_kw = _settle(guide, problem), np.inf
+        if saving == 0:
+            cost, saving = _settle(guide, problem), np.inf
             _keep(guide, length)
             continue
-        earlier, bound = bound, min(outcome.bound + charge_per_kw * peak.reached_kw, cost)
+        earlier, bound = bound, min(outcome.bound + paid, cost)
         if not near < cost - bound < _QUICK_FALL * (cost - earlier):
             return cost, bound
-        rise_kw = (cost - bound) / charge_per_kw
+        saving = cost - bound
 
 
 @compiled
@@ -216,14 +231,13 @@ def _keep(guide: Guide, length: int) -> None:
 def _load(guide: Guide, problem: Problem, extra_kw: float) -> None:
     """Give the kernel the window under the advice. What the battery gives beyond the auxiliary load is generation."""
     steps, seen, station, charge_kwh = problem.steps, guide.steps, problem.station, problem.battery.charge_kwh
-    reached_kw, noise_kw = problem.peak.reached_kw, _NOISE * station.curve_kw[-1]
+    noise_kw = _NOISE * station.curve_kw[-1]
     for place in range(problem.length):
         for field in range(len(steps)):
             seen[field][place] = steps[field][problem.start + place]
         advice, generation_kw = guide.advice[place], seen.generation_kw[place]
         if problem.has_peak:
-            reached_kw *= not problem.peak.begins_period[place]
-            cap_kw = advice.cap_kw + noise_kw if advice.cap_kw > reached_kw + noise_kw else reached_kw
+            cap_kw = advice.cap_kw + noise_kw if advice.cap_kw > advice.free_kw + noise_kw else advice.free_kw
             seen.import_limit_kw[place] = min(seen.import_limit_kw[place], cap_kw + extra_kw)
         spare_kw = generation_kw + seen.import_limit_kw[place] - seen.auxiliary_kw[place] - station.standby_kw
         least_kw = station.curve_kw[0] - station.standby_kw - spare_kw if advice.state == ON else min(-spare_kw, 0.0)
@@ -245,7 +259,7 @@ def _settle(guide: Guide, problem: Problem) -> float:
     """Write the whole plan for the kernel's kilograms into `guide.trial`, and return its objective in the model."""
     station, battery, peak, hours = problem.station, problem.battery, problem.peak, problem.station.step_hours
     produced_kg, demand_kg = guide.work.produced_kg[: problem.length], guide.work.demand_kg[: problem.length]
-    level_kg, charge_kwh, peak_kw = problem.level_kg, battery.charge_kwh, peak.reached_kw
+    level_kg, charge_kwh = problem.level_kg, battery.charge_kwh
     fill_unmet(level_kg, produced_kg, demand_kg, problem.floor_kg, guide.unmet_kg)
     cost = station.start_cost * count_starts(produced_kg, problem.running)
     for place in range(problem.length):
@@ -267,11 +281,11 @@ def _settle(guide: Guide, problem: Problem) -> float:
         )
         row.produced_kg, row.unmet_kg = kg, guide.unmet_kg[place]
         row.level_kg = level_kg = level_kg + kg + row.unmet_kg - demand_kg[place]
-        peak_kw = max(0.0 if peak.begins_period[place] else peak_kw, row.import_kw)
-        cost += flows.cost - supply.sell_per_kw * row.battery_export_kw + peak.charge_per_kw[place] * peak_kw
+        cost += flows.cost - supply.sell_per_kw * row.battery_export_kw
         cost += (
             station.unmet_penalty_per_kg * row.unmet_kg + station.shed_penalty_per_mwh * row.shed_kw * hours / KW_PER_MW
         )
         cost += station.tie_per_kg * (1 - place / problem.length) * (row.unmet_kg - kg)
         cost += battery_tie_per_kw(station) * (row.charge_kw + row.battery_export_kw)
+    cost += peak_cost(peak, guide.trial[: problem.length]["import_kw"])
     return cost + final_charge_cost(battery, charge_kwh) + end_cost(station, problem.end, level_kg)

@@ -1,10 +1,12 @@
-"""What ties steps together besides the store: a battery and a peak charge."""
+"""What ties steps together besides the store: a battery and demand charges."""
 
-from typing import NamedTuple
+from contextlib import suppress
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from h2lib.base.compiled import compiled
 from h2lib.base.errors import InputError
 
 # The tie rule's charge on a battery's flows, per MWh, for each unit of `Station.tie_per_kg`. It is above the discount
@@ -24,11 +26,16 @@ class Battery(NamedTuple):
 
 
 class Peak(NamedTuple):
-    """A charge on the highest import of each billing period."""
+    """Demand charges, each on the highest import of each of its billing periods.
+
+    A series has a row for each charge, and a figure has a value for each. One charge may be given without that axis.
+    """
 
     charge_per_kw: NDArray[np.float64]  # By step. A period's charge stands at its last step in the window.
     begins_period: NDArray[np.bool_]  # By step.
-    reached_kw: float = 0.0  # So far in the period in which the window starts.
+    reached_kw: Any = 0.0  # So far in the period in which the window starts.
+    applies: Any = True  # By step: whether its import counts.
+    opening_kw: Any = 0.0  # The least that a later period is billed on, as under a ratchet.
 
 
 class Couplings(NamedTuple):
@@ -48,9 +55,23 @@ NO_COUPLINGS = Couplings()
 NO_BATTERY = Battery(0.0, 0.0, 1.0, 0.0)  # For compiled code, which always takes one.
 
 
-def no_peak(length: int) -> Peak:
-    """One that costs nothing, for compiled code."""
-    return Peak(np.zeros(length), np.zeros(length, np.bool_), 0.0)
+def no_peak(length: int, charges: int = 0) -> Peak:
+    """Charges that cost nothing, for compiled code."""
+    begins, applies = np.zeros((2, charges, length), np.bool_)
+    return Peak(np.zeros((charges, length)), begins, np.zeros(charges), applies, np.zeros(charges))
+
+
+@compiled
+def peak_cost(peak: Peak, import_kw: NDArray[np.float64]) -> float:
+    """What the charges come to for these imports."""
+    cost = 0.0
+    for charge in range(peak.reached_kw.size):
+        highest_kw = peak.reached_kw[charge]
+        for place in range(import_kw.size):
+            highest_kw = peak.opening_kw[charge] if peak.begins_period[charge, place] else highest_kw
+            highest_kw = max(highest_kw, import_kw[place] * peak.applies[charge, place])
+            cost += peak.charge_per_kw[charge, place] * highest_kw
+    return cost
 
 
 def checked_couplings(couplings: Couplings, length: int) -> Couplings:
@@ -65,11 +86,16 @@ def checked_couplings(couplings: Couplings, length: int) -> Couplings:
             f"{battery} is impossible. Give finite numbers, zero or more, an efficiency above 0 and up to 1, and a "
             "charge within its energy."
         )
-    if peak:
-        peak = Peak(np.array(peak[0], dtype=float), np.array(peak[1], dtype=bool), float(peak.reached_kw))
-        numbers = np.append(peak.charge_per_kw, peak.reached_kw)
-        if {peak[0].shape, peak[1].shape} != {(length,)} or not ((numbers >= 0) & (numbers < np.inf)).all():
-            raise InputError(
-                f"The peak charge is incomplete. Give finite values, zero or more, for all {length} steps."
-            )
-    return Couplings(battery and Battery(*map(float, battery)), peak, bool(is_matched))
+    return Couplings(battery and Battery(*map(float, battery)), peak and _checked_peak(peak, length), bool(is_matched))
+
+
+def _checked_peak(peak: Peak, length: int) -> Peak:
+    shape = np.atleast_2d(peak.charge_per_kw).shape
+    checked = no_peak(length, shape[0])
+    with suppress(ValueError):  # A part of another shape.
+        for part, given in zip(checked, peak, strict=True):
+            part[:] = given
+        is_whole = shape == np.atleast_2d(peak.begins_period).shape == (shape[0], length)
+        if is_whole and all(((part >= 0) & (part < np.inf)).all() for part in checked):
+            return checked
+    raise InputError(f"The peak charge is incomplete. Give finite values, zero or more, for all {length} steps.")

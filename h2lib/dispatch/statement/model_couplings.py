@@ -1,10 +1,11 @@
-"""The battery, the peak charge and matching, each added to the Pyomo model as a user would add them."""
+"""The battery, the demand charges and matching, each added to the Pyomo model as a user would add them."""
 
 from typing import TypeAlias
 
 import pyomo.environ as pyo
 
 from h2lib.dispatch.statement.couplings import BATTERY_TIE_KG_PER_MWH, Battery, Couplings
+from h2lib.dispatch.statement.model_data import peak_suffixes
 from h2lib.dispatch.statement.problem import KW_PER_MW, Station
 
 Model: TypeAlias = pyo.ConcreteModel
@@ -15,8 +16,8 @@ def add_couplings(m: Model, station: Station, couplings: Couplings) -> None:
         _add_battery(m, station, couplings.battery)
         _add_battery_trade(m, couplings.battery)
         _add_battery_costs(m, station)
-    if couplings.peak:
-        _add_peak(m)
+    for suffix in peak_suffixes(couplings.peak):
+        _add_peak(m, suffix)
     if couplings.is_matched:
         m.matched = pyo.Constraint(
             m.steps, rule=lambda m, t: m.electrolyser_kw[t] <= m.generation_used_kw[t] + m.export_kw[t]
@@ -69,11 +70,16 @@ def _add_battery_costs(m: Model, station: Station) -> None:
     m.tie_rule.expr += BATTERY_TIE_KG_PER_MWH * station.tie_per_kg * mwh_per_kw * flows_kw
 
 
-def _add_peak(m: Model) -> None:
-    m.peak_kw = pyo.Var(m.steps, bounds=(0, None))  # The highest import so far in the step's billing period.
-    m.peak_covers_import = pyo.Constraint(m.steps, rule=lambda m, t: m.peak_kw[t] >= m.import_kw[t])
-    m.cost.expr += sum(m.peak_charge_per_kw[t] * m.peak_kw[t] for t in m.steps)
-
-    @m.Constraint(m.steps)
-    def peak_is_carried(m: Model, t: int) -> object:
-        return m.peak_kw[t] >= (m.same_period[t] * m.peak_kw[t - 1] if t > 0 else m.reached_kw)
+def _add_peak(m: Model, suffix: str) -> None:
+    """One demand charge. Its peak is the highest import that has counted so far in the step's billing period."""
+    names = ("peak_charge_per_kw", "same_period", "peak_applies", "least_peak_kw")
+    charge_per_kw, same_period, applies, least_kw = (m.component(name + suffix) for name in names)
+    peak_kw = pyo.Var(m.steps, bounds=lambda m, t: (least_kw[t], None))
+    m.add_component(f"peak_kw{suffix}", peak_kw)
+    rules = {
+        "peak_covers_import": lambda m, t: peak_kw[t] >= applies[t] * m.import_kw[t],
+        "peak_is_carried": lambda m, t: peak_kw[t] >= same_period[t] * peak_kw[t - 1] if t else pyo.Constraint.Skip,
+    }
+    for name, rule in rules.items():
+        m.add_component(name + suffix, pyo.Constraint(m.steps, rule=rule))
+    m.cost.expr += sum(charge_per_kw[t] * peak_kw[t] for t in m.steps)

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from h2lib.dispatch.statement.couplings import Peak
 from h2lib.dispatch.statement.levels import level_bounds, tie_weights_per_kg, with_target
 from h2lib.dispatch.statement.power import OWN_TIE_KG_PER_MWH, most_kg, shed_kw
 from h2lib.dispatch.statement.problem import Floats, Station, Window
@@ -13,6 +14,11 @@ Flags = NDArray[np.bool_]
 def kg_per_kwh(station: Station) -> Floats:
     """The marginal yield of each segment of the electrolyser's curve."""
     return np.diff(station.curve_kg_per_hour) / np.diff(station.curve_kw)
+
+
+def peak_suffixes(peak: Peak | None) -> list[str]:
+    """What ends the names of each demand charge's parts: nothing for the first, then _2 and so on."""
+    return [f"_{number + 1}" * (number > 0) for number in range(len(peak.reached_kw) if peak else 0)]
 
 
 def step_parameters(window: Window, length: int) -> dict[str, Floats]:
@@ -34,8 +40,17 @@ def step_parameters(window: Window, length: int) -> dict[str, Floats]:
     if battery:
         series["battery_limit_kw"] = np.full(floor_kg.size, battery_kw)
         series["most_export_kw"] = np.minimum(steps.export_limit_kw, steps.generation_kw + battery_kw)
-    if peak:
-        series |= {"peak_charge_per_kw": peak.charge_per_kw, "same_period": 1.0 - peak.begins_period}
+    for charge, suffix in enumerate(peak_suffixes(peak)):
+        assert peak
+        begins = peak.begins_period[charge]
+        least_kw = begins * peak.opening_kw[charge]
+        least_kw[0] += peak.reached_kw[charge] * (not begins[0])
+        series |= {
+            f"peak_charge_per_kw{suffix}": peak.charge_per_kw[charge],
+            f"same_period{suffix}": 1.0 - begins,
+            f"peak_applies{suffix}": 1.0 * peak.applies[charge],
+            f"least_peak_kw{suffix}": least_kw,
+        }
     if length == floor_kg.size:
         return series
     idle = {"auxiliary_kw": -station.standby_kw, "floor_kg": floor_kg[-1], "ceiling_kg": ceiling_kg[-1]}
@@ -50,7 +65,7 @@ def band_parameters(window: Window) -> dict[str, Floats]:
 
 def single_parameters(window: Window) -> dict[str, float]:
     """The parameters with one value."""
-    battery, peak, _ = window.couplings
+    battery = window.couplings.battery
     values = {
         "initial_kg": window.level_kg,
         "initially_running": float(window.running),
@@ -59,8 +74,6 @@ def single_parameters(window: Window) -> dict[str, float]:
     if battery:
         values["initial_kwh"], values["value_per_kwh"] = battery.charge_kwh, battery.value_per_kwh
         values["shortfall_per_kwh"] = battery.shortfall_per_kwh
-    if peak:
-        values["reached_kw"] = 0.0 if peak.begins_period[0] else peak.reached_kw
     return values
 
 

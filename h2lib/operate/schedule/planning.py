@@ -1,7 +1,7 @@
 """One plan from the present state, on the user's forecasts or the scenario's forecasters."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from typing import Any
@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from h2lib.base.errors import InputError
-from h2lib.base.notices import Notice, as_notices
-from h2lib.base.wording import percent
+from h2lib.base.notices import Notice, as_notices, verbatim
+from h2lib.base.wording import listed, percent
 from h2lib.conditions import Conditions
 from h2lib.conditions.demand.arrivals import NO_ARRIVALS
 from h2lib.conditions.generation import cost_of_generation
 from h2lib.conditions.supplied_forecasts import series_sections
+from h2lib.conditions.tariff.form import PeakRate
 from h2lib.control.forecast import make_forecast
 from h2lib.control.forecast.ideal import actual_series
 from h2lib.control.forecast.realistic import LEAST_DAYS, SERIES, forecaster_name
@@ -52,14 +53,15 @@ def plan(
     wind: ForecastFile = None,
     pv: ForecastFile = None,
     max_age_hours: float = 24,
-    peak_kw: float | None = None,
+    peak_kw: float | Sequence[float] | None = None,
     units_out: UnitsOut | None = None,
 ) -> Schedule:
     """The least-cost set-points, purchases and sales for the coming 24 to 168 hours.
 
     `start` is on the station's clock unless it has an offset, and `storage_kg` is in all vessels together. A series
     with no forecast file is forecast from the scenario's own data, which must then reach the start. `peak_kw` is the
-    month's highest import so far. `units_out` is as {"electrolyser": 1}, or {"electrolyser": (1, 6)} for six hours.
+    month's highest import so far, or a list with the peak of each demand charge.
+    `units_out` is as {"electrolyser": 1}, or {"electrolyser": (1, 6)} for six hours.
     """
     scenario = load_scenario(scenario)
     window, files = window_from(scenario.time, start, hours), _files(scenario, {"price": price, "wind": wind, "pv": pv})
@@ -68,7 +70,6 @@ def plan(
     notes = [
         Notice(f"<{key}> has no effect on a plan.") for key in _SCALING_KEYS if value_at(scenario, key) is not None
     ]
-    notes += _peak_notes(scenario, peak_kw)
     if scenario.battery and scenario.battery.energy_kwh:
         notes.append(
             Notice(
@@ -89,7 +90,9 @@ def plan(
     plant = build_plant(scenario, expected)
     if not can_produce(plant):
         raise InputError("There is nothing to plan without an electrolyser. Set electrolyser.rated_kw above zero.")
-    optimiser = _optimiser(scenario, expected, plant, peak_kw or 0.0)
+    peaks_kw, about_peaks = _peaks_so_far(expected.peak_rates, peak_kw)
+    notes += about_peaks
+    optimiser = _optimiser(scenario, expected, plant, peaks_kw)
     optimiser.run_once(window.steps.start)
     notes += [*_without_files(scenario, reader, files), *as_notices(optimiser.warnings()), *reader.notices]
     origins = {name: forecaster_name(scenario, name) for name in (*series_sections(scenario), "demand")}
@@ -151,22 +154,35 @@ def _as_forecast(scenario: Scenario, past: Conditions, reader: PastReader, given
     return replace(past, arrivals=NO_ARRIVALS, generation_cost_per_mwh=cost, **series)
 
 
-def _optimiser(scenario: Scenario, expected: Conditions, plant: Plant, peak_kw: float) -> Optimiser:
+def _optimiser(scenario: Scenario, expected: Conditions, plant: Plant, peaks_kw: list[float]) -> Optimiser:
     """It takes its forecast as true, and keeps the reserve that a realistic one calls for."""
     daily = load_scenario(scenario, {"control.replan_hours": SHORTEST_HOURS})  # However long, a plan is renewed daily.
     trusting = load_scenario(scenario, {"control.forecast": "perfect"})
-    return Optimiser(Site(trusting, expected, plant), plan_reserve(Site(daily, expected, plant)), peak_kw)
+    return Optimiser(Site(trusting, expected, plant), plan_reserve(Site(daily, expected, plant)), peaks_kw)
 
 
-def _peak_notes(scenario: Scenario, peak_kw: float | None) -> list[Notice]:
-    if peak_kw is not None and not 0 <= peak_kw < np.inf:
-        raise InputError(f"The month's peak so far cannot be {peak_kw:g} kW. Give the highest import, zero or more.")
-    if scenario.grid and scenario.grid.peak_charge_per_kw:
-        unknown = Notice(
-            "The month's peak so far is taken to be nothing, so any import raises it.", "Give it with --peak-kw."
-        )
-        return [unknown] * (peak_kw is None)
-    return [Notice("The month's peak so far has no effect without <grid.peak_charge_per_kw>.")] * (peak_kw is not None)
+def _peaks_so_far(
+    rates: Sequence[PeakRate], peak_kw: float | Sequence[float] | None
+) -> tuple[list[float], list[Notice]]:
+    """A figure for each rate. One figure alone is the month's peak, and says nothing of the peak within a window."""
+    given, names = np.ravel([] if peak_kw is None else peak_kw).tolist(), list(dict.fromkeys(r.name for r in rates))
+    for kw in (kw for kw in given if not 0 <= kw < np.inf):
+        raise InputError(f"The month's peak so far cannot be {kw:g} kW. Give the highest import, zero or more.")
+    if not rates:
+        return [], [Notice("The month's peak so far has no effect without a demand charge.")] * bool(given)
+    order = " and then ".join(f"“{name}”" for name in names)
+    if len(given) == len(names):
+        known = dict(zip(names, given, strict=True))
+    elif len(given) > 1:
+        raise InputError(f"There are {len(given)} peaks so far, and the tariff needs one for {order}.")
+    else:
+        known = {rate.name: kw for rate in rates for kw in given if rate.when.all()}
+    notices = []
+    if unknown := [f"“{name}”" for name in names if name not in known]:
+        what = f"The peak so far of {listed(unknown)}" if names[1:] else "The month's peak so far"
+        advice = f"Give --peak-kw once for each: {order}." if names[1:] else "Give it with --peak-kw."
+        notices = [Notice(f"{verbatim(what)} is taken to be nothing, so any import raises it.", verbatim(advice))]
+    return [known.get(rate.name, 0.0) for rate in rates], notices
 
 
 def _without_files(scenario: Scenario, reader: PastReader, files: Mapping[str, Source]) -> list[Notice]:
