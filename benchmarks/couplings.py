@@ -1,11 +1,13 @@
-"""A peak charge, a start cost and a battery, against the same station without: `python -m benchmarks.couplings`.
+"""Demand charges, a start cost and a battery, against the same station without: `python -m benchmarks.couplings`.
 
 `speed` times a year of each, `windows` sets 1,000 seeded windows of each kind against the Pyomo model, and `cost` sets
 a run of so many days (365 unless given) against HiGHS, which takes minutes for each case.
 """
 
+import os
 import sys
 import time
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -21,14 +23,23 @@ from h2lib.plant.build import build_plant
 
 PEAK, START = {"grid.peak_charge_per_kw": 10}, {"electrolyser.start_cost": 25}
 BATTERY = {"battery": {"power_kw": 500, "energy_kwh": 1000}}
+# Made up, with the windows of a Californian utility's rate for large sites.
+ON_PEAK = [
+    {"per_kw": 30, "months": [6, 7, 8, 9], "days": "weekdays", "hours": [16, 21]},
+    {"per_kw": 9, "months": [1, 2, 3, 4, 5, 10, 11, 12], "days": "weekdays", "hours": [16, 21]},
+]
+TARIFF = {"grid.tariff": {"energy": [{"per_mwh": 35, "hours": [16, 21]}], "demand": [{"per_kw": 25}, *ON_PEAK]}}
 # Overrides, and the most times as long as the plain station.
 CASES: dict[str, tuple[dict[str, Any], int]] = {
     "peak charge": (PEAK, 10),
     "start cost": (START, 10),
     "peak charge and start cost": (PEAK | START, 10),
+    "three demand charges": (TARIFF, 10),
     "battery": (BATTERY, 40),
     "all three": (PEAK | START | BATTERY, 40),
 }
+if (RECORD := Path(os.environ.get("H2_FIELD_DATA", ""), "tariffs", "sce_tou8d.json")).is_file():
+    CASES["SCE's TOU-8 record"] = {"grid": {"tariff": {"file": str(RECORD)}}, "price": None, "currency": "USD"}, 10
 # With a stock for failures, plans would have little of the store to work in, and an easy task.
 NO_OUTAGES = {"electrolyser.outages": None, "compressor.outages": None}
 WINDOWS, MOST_EXTRA_COST = 1000, 0.005

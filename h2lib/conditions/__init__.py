@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
 from h2lib.conditions.clock import by_hour, share_of_night
 from h2lib.conditions.demand.arrivals import Arrivals, merged
 from h2lib.conditions.demand.profiles import profile_kg
@@ -117,6 +118,10 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
     if scenario.price and scenario.price.intraday:
         paid = price_like(scenario.price, scenario.price.intraday, "price.intraday", reader)
         conditions = replace(conditions, price_per_mwh=paid, price_day_ahead_per_mwh=conditions.price_per_mwh)
+    if not scenario.price and rates.export_per_mwh is None and (conditions.export_limit_kw * (wind_kw + pv_kw)).any():
+        reader.warn(
+            Notice("Exports earn nothing, as there is no price.", "Set <grid.export_per_mwh> to what they earn.")
+        )
     reader.review(scenario)
     if scenario.control.forecast != "realistic":
         return conditions

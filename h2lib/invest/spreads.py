@@ -33,6 +33,7 @@ _USUAL = {
     "economics.petrol_per_litre": ("Petrol price, which sets the selling price", 0.2, None),
     "economics.diesel_per_litre": ("Diesel price, which sets the selling price", 0.2, None),
     PRICE: ("Electricity price", 0.3, None),
+    "grid.tariff.factor": ("Tariff", 0.2, None),
     "economics.electrolyser_per_kw": ("Electrolyser cost", 0.3, "electrolyser"),
     "economics.storage_per_kg": ("Storage cost", 0.25, "storage"),
     "economics.compressor_each": ("Compressor cost", 0.25, "compressor"),

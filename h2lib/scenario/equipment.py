@@ -60,7 +60,9 @@ class Grid(Section):
         0, "The share that is waived of every surcharge, and of a tariff's energy rates."
     )
     peak_charge_per_kw: float = setting(0, "Paid each calendar month on its highest import.", "currency/kW", ge=0)
-    export_per_mwh: float | None = setting(None, "What exports earn, where that is not the price.", "currency/MWh")
+    export_per_mwh: float | Literal["price"] | None = setting(
+        None, "What exports earn. If left out, the sell rate of a tariff's record, or else the price.", "currency/MWh"
+    )
     tariff: Tariff | None = None
 
 

@@ -21,6 +21,9 @@ _ONE_OF = {
     "storage": "Vessel",
     "replacements": "Replacement",
     "lines": "Own line",
+    "energy": "Energy rate",
+    "demand": "Demand charge",
+    "exemptions": "Exemption",
 }
 _FIGURES = {"lcoh_dispensed_per_kg": "lifetime cost", "npv": "net present value"}
 # A key or a name that is no part of a file's name, a path, a flag or a unit, with the word that may give its value.
@@ -62,6 +65,7 @@ def key_in_words(key: str, within: str = "") -> str:
             words[-1] = f"{_ONE_OF.get(parts[depth - 1], words[-1])} {int(part) + 1}"
         elif depth or part not in _UNSAID or len(parts) == 1:
             words.append(field_label(".".join(parts[: depth + 1])))
+    words = words[2:] if key.startswith("grid.tariff.") and not within and parts[3:] else words
     first, *rest = words
     return f"{' '.join([first, *map(_lower, rest[:-1])])}: {_lower(rest[-1])}" if rest else first
 

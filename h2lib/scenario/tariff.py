@@ -123,8 +123,8 @@ class Exemption(Section):
 
     @field_validator("covers", mode="before")
     @classmethod
-    def _one_name(cls, covers: Any) -> Any:
-        return [covers] if isinstance(covers, str) else covers
+    def _from_text(cls, covers: Any) -> Any:
+        return [name.strip() for name in covers.split(";")] if isinstance(covers, str) else covers
 
 
 class Tariff(Section):

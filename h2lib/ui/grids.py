@@ -22,14 +22,20 @@ _COLUMNS = {
     "fleets": "name vehicles_per_day kg_per_fill pressure_bar tank_litres tank_kg arrivals "
     "from_hour to_hour ready_by_hour",
     "dispensers": "pressure_bar count precooling max_g_per_s handling_minutes max_wait_minutes",
+    "grid.tariff.energy": "name per_mwh months days hours above_mwh up_to_mwh",
+    "grid.tariff.demand": "name per_kw period months days hours ratchet",
 }
 LISTS = {
     "storage": "vessel",
     "fleets": "fleet",
     "dispensers": "group",
+    "grid.tariff.energy": "rate for energy",
+    "grid.tariff.demand": "demand charge",
+    "grid.tariff.exemptions": "tariff exemption",
     "economics.replacements": "replacement",
     "economics.lines": "line",
 }
+_NEW_IN_TARIFF = {"energy": {"per_mwh": 0}, "demand": {"per_kw": 0}, "exemptions": {"share": 1}}
 _VESSEL_COSTS = "economics.storage_per_kg"
 # By part: the section that it needs, and its keys under economics for a price by size and a price each.
 _PRICES = {
@@ -119,9 +125,16 @@ def _vessel_cost(session: Session, position: int) -> widgets.Widget:
     return input_widget(Control(f"{_VESSEL_COSTS}.0", f"Vessel {position + 1}: cost", read=read, write=write), session)
 
 
+def entries_of(scenario: Scenario, key: str) -> Sequence[Section]:
+    """A list is empty where the section that would hold it is left out."""
+    return value_at(scenario, key) or ()
+
+
 def _new_entry(scenario: Scenario, key: str) -> Any:
     """A place to start: a copy of the last entry, or a usual one."""
     entries, groups = value_at(scenario, key), scenario.dispenser_groups
+    if key.startswith("grid.tariff."):
+        return _NEW_IN_TARIFF[key.rpartition(".")[2]]
     if key == "fleets":
         name = next(f"Fleet {n}" for n in range(len(entries) + 1, 999) if f"Fleet {n}" not in scenario.fleet_names)
         is_heavy = bool(groups) and groups[0].pressure_bar == 350
@@ -142,7 +155,7 @@ def _new_entry(scenario: Scenario, key: str) -> Any:
 def _resize(session: Session, key: str, removed: int | None = None) -> None:
     """Add an entry to a list, or remove one."""
     scenario = session.scenario
-    entries = [entry.model_dump(exclude_none=True) for entry in value_at(scenario, key)]
+    entries = [entry.model_dump(exclude_none=True) for entry in entries_of(scenario, key)]
     changes: dict[str, Any] = {}
     if key == "dispensers" and scenario.dispenser:
         entries, changes["dispenser"] = [scenario.dispenser.as_entry()], None
@@ -176,11 +189,11 @@ def list_table(session: Session, key: str) -> widgets.Widget:
         keys = [f"{key}.0.{name}" for name in names] + [_VESSEL_COSTS] * (key == "storage")
         units = [unit_in_words(each, session.scenario.currency) for each in keys]
         header = [with_unit(field_label(each), each).replace("¤", unit) for each, unit in zip(keys, units, strict=True)]
-        lines = [line(at) for at in range(len(value_at(session.scenario, key)))]
+        lines = [line(at) for at in range(len(entries_of(session.scenario, key)))]
         add = row(button(f"Add a {LISTS[key]}", lambda: _resize(session, key)))
         return [table([*header, ""], lines), add] if lines else [add]
 
-    return rebuilt(session, lambda: (len(value_at(session.scenario, key)), session.scenario.currency), build)
+    return rebuilt(session, lambda: (len(entries_of(session.scenario, key)), session.scenario.currency), build)
 
 
 def _keys_in_force(scenario: Scenario, key: str) -> list[str]:

@@ -15,7 +15,7 @@ from h2lib.ui.controls import Control, follow, input_widget
 from h2lib.ui.currency import currency_widget
 from h2lib.ui.entry import button, grid, replace_children, row
 from h2lib.ui.forms import Form, options_of, scale_of
-from h2lib.ui.grids import LISTS, caption, cost_table, list_table, vessel_changes, with_unit
+from h2lib.ui.grids import LISTS, caption, cost_table, entries_of, list_table, vessel_changes, with_unit
 from h2lib.ui.session import Session
 from h2lib.ui.status import set_visible
 
@@ -65,6 +65,10 @@ def sections(scenario: Scenario) -> list[tuple[str, str]]:
             found.append((key_in_words(key) + " (none)" * (not part), key))
         if key in ("fleets", "dispensers"):
             found += [(key_in_words(f"{key}.{at}"), f"{key}.{at}") for at in range(len(part))]
+        if key == "grid" and part:
+            for inner in (inner for inner in LISTS if inner.startswith("grid.")):
+                places = [f"{inner}.{at}" for at in range(len(entries_of(scenario, inner)))]
+                found += [(key_in_words(each), each) for each in (inner, *places)]
     return found
 
 
@@ -103,7 +107,7 @@ def field_widget(session: Session, key: str, label: str | None = None) -> widget
 
 def found_keys(scenario: Scenario, search: str) -> list[str]:
     """The keys, and the parts that could be added, that every word of a search fits. Those it names come first."""
-    entries = [f"{key}.{at}" for key in LISTS for at in range(len(value_at(scenario, key)))]
+    entries = [f"{key}.{at}" for key in LISTS for at in range(len(entries_of(scenario, key)))]
     pages = [key for _, key in sections(scenario) if key not in (_COSTS, *LISTS)] + entries
     missing = [key for key in pages if key and value_at(scenario, key) is None]
     keys = [*missing, *(key for page in dict.fromkeys(pages) if page not in missing for key in keys_in(scenario, page))]
@@ -154,7 +158,7 @@ class Settings:
             self._menu.options = listed
             self._menu.value = chosen if chosen in dict(listed).values() else ""
         prefix = self._menu.value
-        exists = not prefix or value_at(scenario, prefix) is not None
+        exists = not prefix or prefix in LISTS or value_at(scenario, prefix) is not None
         self._toggle.description = self._toggle.tooltip = "Remove from the station" if exists else "Add to the station"
         set_visible(self._toggle, prefix in NEW and not search)
         is_table = prefix in (_COSTS, *LISTS)

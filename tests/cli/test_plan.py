@@ -147,6 +147,20 @@ def test_imports_are_free_of_the_peak_charge_up_to_the_months_peak_so_far(folder
     assert any("--peak-kw" in warning for warning in unknown["warnings"])
 
 
+def test_each_demand_charge_has_its_own_peak_so_far(folder):
+    def evening_kw(peak_kw):
+        demand = [{"per_kw": 200}, {"name": "Evening", "per_kw": 5000, "hours": [16, 21]}]
+        scenario = h2lib.load_scenario("station.yaml", {"wind": None, "grid.tariff.demand": demand})
+        plan = h2lib.plan(scenario, START, 50, price="prices.csv", peak_kw=peak_kw)
+        is_asked = any("“Evening” is taken to be nothing" in warning for warning in plan.summary["warnings"])
+        return plan.steps["grid_import_kw"][plan.steps["time_local"].dt.hour.between(16, 20)].max(), is_asked
+
+    assert evening_kw(90) == (pytest.approx(0, abs=0.01), True)
+    assert evening_kw([90, 40]) == (pytest.approx(40, abs=0.01), False)
+    with pytest.raises(h2lib.InputError, match="“Demand” and then “Evening”"):
+        evening_kw([1, 2, 3])
+
+
 def test_a_plan_does_without_the_units_that_are_out(folder):
     words = f"plan station.yaml --start {START} --storage-kg 50 --price prices.csv --wind wind.csv"
     assert main([*words.split(), "--set", "electrolyser.count=2", "--units-out", "electrolyser=1:12"]) == 0

@@ -4,6 +4,11 @@ import numpy as np
 import pytest
 
 from h2lib import load_scenario, simulate
+from h2lib.conditions import load_conditions
+from h2lib.control.couplings import billed_peaks, couplings_at
+from h2lib.control.problem import make_site
+from h2lib.dispatch import End
+from h2lib.plant.build import build_plant
 from tests.control.cases import priced_station, run
 from tests.stations import assert_balanced
 
@@ -41,6 +46,27 @@ def test_a_valued_battery_stores_what_would_be_curtailed(tmp_path):
         for terminal in ("value", "free")
     }
     assert final_kwh == pytest.approx({"value": 100, "free": 0}, abs=1e-6)
+
+
+@pytest.mark.parametrize("solver", ["guided", "highs"])
+def test_a_plan_keeps_out_of_an_on_peak_window_and_spreads_the_rest(tmp_path, solver):
+    demand = [{"per_kw": 300}, {"per_kw": 5000, "hours": [16, 20]}]
+    scenario = priced_station(tmp_path, [60] * 16 + [10] * 4 + [60] * 4)
+    imports_kw = run(scenario, grid__tariff={"demand": demand}, control__solver=solver).steps.grid_import_kw
+    assert imports_kw.tolist() == pytest.approx([120] * 16 + [0] * 4 + [120] * 4, abs=0.05)
+
+
+def test_a_plan_sees_the_peaks_so_far_with_their_ratchets_and_windows():
+    demand = [{"per_kw": 10, "ratchet": 0.8}, {"per_kw": 20, "hours": [16, 21]}, {"per_kw": 365, "period": "year"}]
+    scenario = load_scenario(
+        "starter", {"time.start": "2021-01-01", "time.timezone": "UTC", "grid.tariff.demand": demand}
+    )
+    conditions = load_conditions(scenario)
+    site, february = make_site(scenario, conditions, build_plant(scenario, conditions)), 31 * 24
+    site.plant.ledger["grid_import_kw"][[3, 17, february + 3, february + 17]] = 1000, 900, 500, 40
+    peak = couplings_at(site, billed_peaks(site), site.station, february + 24, 24, End.free()).peak
+    assert peak.reached_kw.tolist() == [800, 40, 1000]
+    assert peak.charge_per_kw[:, -1] == pytest.approx([10 / 27, 20 / 27, 365 / 333])  # One of the days that are left.
 
 
 def test_a_high_peak_charge_spreads_imports_evenly(tmp_path):

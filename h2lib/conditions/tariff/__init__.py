@@ -9,6 +9,7 @@ from h2lib.conditions.tariff.calendar import SHAPE, schedule
 from h2lib.conditions.tariff.form import Charge, Limit, Ratchet, Rates, Sum
 from h2lib.conditions.tariff.urdb import record_rates
 from h2lib.conditions.tariff.wording import when_in_words
+from h2lib.physics.constants import Array
 from h2lib.scenario.equipment import Grid
 from h2lib.scenario.tariff import DemandCharge, EnergyRate, Tariff
 
@@ -37,8 +38,14 @@ def load_rates(grid: Grid, reader: Reader) -> Rates:
         charges=tuple(each for each in charges if each.rate.any()),
         fixed=tuple(each for each in fixed if each.amount),
         minimum=tuple(each for each in rates.minimum if each.amount),
-        export_per_mwh=rates.export_per_mwh if grid.export_per_mwh is None else np.full(SHAPE, grid.export_per_mwh),
+        export_per_mwh=_export_per_mwh(grid, rates),
     )
+
+
+def _export_per_mwh(grid: Grid, rates: Rates) -> Array | None:
+    if grid.export_per_mwh is None:
+        return rates.export_per_mwh
+    return None if grid.export_per_mwh == "price" else np.full(SHAPE, grid.export_per_mwh)
 
 
 def share_paid(grid: Grid, kind: str, name: str = "") -> float:
