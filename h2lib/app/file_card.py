@@ -11,12 +11,14 @@ import pandas as pd
 from h2lib.app.countries import own_among
 from h2lib.app.series_use import file_keys, likely_use, period_keys, read_for, uses
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 from h2lib.charts.basic import lines
 from h2lib.charts.style import finish
 from h2lib.pages.blocks import Block, bullets, chart, note, problem, table
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import field_at, value_at
 from h2lib.scenario.labels import choice_in_words, field_label, unit_in_words
+from h2lib.scenario.notice_words import notice_in_words
 from h2lib.series import AmbiguityError, list_columns
 from h2lib.series.description import describe
 from h2lib.ui.controls import follow
@@ -28,6 +30,7 @@ from h2lib.ui.session import Session
 from h2lib.ui.status import set_visible
 
 _DETAILS = ("column", "unit", "timezone", "max_gap_hours")
+_NOT_OFFERED = ("file", "map_year")
 _PERIODS = [("The best fit", "best"), ("The file's own dates", "own"), ("The scenario's, by calendar date", "mapped")]
 
 
@@ -125,7 +128,7 @@ class FileCard:
         try:
             scenario = self._base()
             self._read = read_for(use, self.path, self._options(), scenario)
-            has_rivals = "column" in self._named_in(" ".join(self._read[0].attrs["warnings"]))
+            has_rivals = "column" in self._options_of(self._read[0].attrs["notices"])
             if has_rivals and self._take_own("column", field_label("column"), self._columns()):
                 return
             keys, assumed = file_keys(scenario, use, self.path, self._options(), self._read[0])
@@ -140,9 +143,13 @@ class FileCard:
             self._ask(error)
             return
         self._replaced.setdefault(use, value_at(scenario, use))
-        doubts = [*assumed, *self._read[0].attrs["warnings"]]
-        self._is_stuck, self._notice.blocks = False, [bullets(map(self._by_label, doubts), "warnings")] * bool(doubts)
-        self._offer(self._named_in(" ".join(doubts)))
+        doubts = [*assumed, *self._read[0].attrs["notices"]]
+        said = (notice_in_words(doubt, within=use) for doubt in doubts)
+        self._is_stuck, self._notice.blocks = (
+            False,
+            [bullets((Notice(verbatim(text)) for text in said), "warnings")] * bool(doubts),
+        )
+        self._offer(self._options_of(doubts))
 
     def _ask(self, error: InputError) -> None:
         """Say what is wrong, and bring the options that could settle it into view."""
@@ -156,16 +163,21 @@ class FileCard:
         if self._take_own(name, label, error.candidates):
             return
         self._inputs[name] = self._menu(name, label, error.candidates, "Choose…")
-        self._refuse(f"{str(error).partition(' Choose from: ')[0]} Choose under “{label}”.")
+        self._refuse(f"{error.question} Choose under “{label}”.")
 
     def _refuse(self, reason: str) -> None:
         kept = " The last reading that worked is still in use." * self.is_in_use
         self._is_stuck, self._notice.blocks = True, [problem(self._by_label(reason) + kept)]
         self._offer(self._named_in(reason))
 
+    def _options_of(self, notices: list[Notice]) -> list[str]:
+        """Those of this file's section that the notices concern."""
+        keys = (key.rpartition(".") for notice in notices for key in notice.inputs)
+        return [name for section, _, name in keys if section == self._use.value and name not in _NOT_OFFERED]
+
     def _named_in(self, message: str) -> list[str]:
         names = re.findall(rf"(?<![\w.]){re.escape(self._use.value)}\.(\w+)", message) if self._use.value else []
-        return [name for name in names if field_at(f"{self._use.value}.{name}") and name not in ("file", "map_year")]
+        return [name for name in names if field_at(f"{self._use.value}.{name}") and name not in _NOT_OFFERED]
 
     def _by_label(self, message: str) -> str:
         for name in self._named_in(message):
@@ -228,5 +240,5 @@ def _understood(series: pd.Series, is_amount: bool) -> list[Block]:
     return [
         table((), facts, caption="What was understood", words=2, width="half"),
         chart(finish(lines(values, series.attrs["unit"] or "No unit"), "The values as read")),
-        *map(note, series.attrs["notes"]),
+        *(note(notice_in_words(remark)) for remark in series.attrs["remarks"]),
     ]

@@ -13,7 +13,6 @@ from h2lib import charts, tables
 from h2lib.app.tab import Tab
 from h2lib.app.transfer import UploadButton
 from h2lib.app.uploads import Uploads
-from h2lib.base.notices import texts
 from h2lib.base.wording import energy, money, quantity
 from h2lib.charts.basic import thinned
 from h2lib.economics.result import Result
@@ -126,7 +125,7 @@ class Operation:
             "fleets": fleet_frames(self._session.result, steps, hours) if is_simulated else {},
         }
         self._charts.blocks = [
-            bullets(texts(warnings), "warnings"),
+            bullets(warnings, "warnings"),
             tiles(_totals(steps, hours)),
             chart(charts.history(steps, scenario.currency), "full"),
             paragraph(

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
 from h2lib.scenario import Scenario
 from h2lib.scenario.inputs import LONGEST_DAYS
 from h2lib.scenario.keys import section_at, value_at
@@ -81,7 +82,7 @@ def read_for(section: str, path: Path, options: Mapping[str, Any], scenario: Sce
 
 def file_keys(
     scenario: Scenario, section: str, path: Path, options: Mapping[str, Any], series: pd.Series
-) -> tuple[dict[str, Any], list[str]]:
+) -> tuple[dict[str, Any], list[Notice]]:
     """The changes that make a section use a file, and what they assume that neither it nor the visitor has said."""
     keys: dict[str, Any] = dict.fromkeys(getattr(section_at(section.split(".")), "SERIES_KEYS", Source.model_fields))
     keys |= {name: value for name, value in options.items() if value is not None} | {"file": path}
@@ -93,13 +94,18 @@ def file_keys(
         if unit and unit.dimension in QUANTITIES["power"].dimensions and not (keys["file_rated"] or rated_kw):
             keys["file_rated"] = float(series.max())
             assumed.append(
-                f"The file's highest value, {series.max():,.6g}, is taken as full output. If its source is rated "
-                f"higher, as a PV array usually is, this overstates the yield: put that rating in {section}.file_rated."
+                Notice(
+                    f"The file's highest value, {series.max():,.6g}, is taken as full output. If its source is rated "
+                    "higher, as a PV array usually is, this overstates the yield.",
+                    f": put that rating in <{section}.file_rated>.",
+                )
             )
         if getattr(scenario, section) is None:
             keys["rated_kw"] = STARTING_KW
             assumed.append(
-                f"The station had no such generator, so one of {STARTING_KW} kW is added. Set its size below."
+                Notice(
+                    f"The station had no such generator, so one of {STARTING_KW} kW is added.", "Set its size below."
+                )
             )
     return {f"{section}.{name}": value for name, value in keys.items()}, assumed
 

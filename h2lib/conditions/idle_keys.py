@@ -1,7 +1,9 @@
 """Keys that are set and have no effect: how they are found and said, and the checks for a scenario's series."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
+from h2lib.base.notices import Notice, texts
 from h2lib.base.wording import listed
 from h2lib.scenario import Scenario
 from h2lib.scenario.fields import Section
@@ -15,12 +17,13 @@ _FOR_WIND_SPEED = ("height_m", "hub_height_m", "shear_exponent", *_SPEEDS, "powe
 _FOR_A_SERIES = " ".join((*ReadOptions.model_fields, "exchange_rate map_year match_weekdays file_rated"))
 _FOR_A_FILE = " ".join(key for key in ReadOptions.model_fields if key not in ("column", "max_gap_hours"))
 
-Check = tuple[str, str, object, str]  # A section, its keys between spaces, whether they are idle, and why.
+Reason = str | tuple[str, str]  # With keys marked as in a notice, and perhaps with advice.
+Check = tuple[str, str, object, Reason]  # A section, its keys between spaces, whether they are idle, and why.
 
 
-def idle_keys(scenario: Scenario, checks: Iterable[Check]) -> dict[str, str]:
+def idle_keys(scenario: Scenario, checks: Iterable[Check]) -> dict[str, Any]:
     """Each key that is set and idle, with the first reason found."""
-    reasons: dict[str, str] = {}
+    reasons: dict[str, Reason] = {}
     for section, keys, is_idle, reason in checks:
         for key in (f"{section}.{key}".lstrip(".") for key in keys.split() if is_idle):
             parent, _, name = key.rpartition(".")
@@ -37,22 +40,30 @@ def _is_set(holder: object, name: str) -> bool:
     return field is not None and getattr(holder, name) != field.default
 
 
-def in_words(reasons: Mapping[str, str]) -> list[str]:
-    """A sentence for each reason.
+def idle_notices(reasons: Mapping[str, Reason]) -> list[Notice]:
+    """One for each reason.
 
-    >>> in_words({"pv.tilt": "it is night", "pv.azimuth": "it is night"})
-    ['pv.tilt and pv.azimuth have no effect, as it is night.']
+    >>> print(*idle_notices({"pv.tilt": "it is night", "pv.azimuth": "it is night"}))
+    pv.tilt and pv.azimuth have no effect, as it is night.
     """
-    keys = {reason: [key for key in reasons if reasons[key] == reason] for reason in reasons.values()}
-    return [f"{listed(own)} {'have' if own[1:] else 'has'} no effect, as {reason}." for reason, own in keys.items()]
+    notices = []
+    for reason in dict.fromkeys(reasons.values()):
+        keys = [f"<{key}>" for key in reasons if reasons[key] == reason]
+        why, advice = (reason, "") if isinstance(reason, str) else reason
+        notices.append(Notice(f"{listed(keys)} {'have' if keys[1:] else 'has'} no effect, as {why}.", advice, kind=why))
+    return notices
 
 
-def idle(section: Section, name: str, keys: Iterable[str], reason: str) -> list[str]:
+def in_words(reasons: Mapping[str, str]) -> list[str]:
+    return texts(idle_notices(reasons))
+
+
+def idle(section: Section, name: str, keys: Iterable[str], reason: str) -> list[Notice]:
     """The warning for keys that only a file's content shows to be idle, if any of them is set."""
-    return in_words({f"{name}.{key}": reason for key in keys if _is_set(section, key)})
+    return idle_notices({f"{name}.{key}": reason for key in keys if _is_set(section, key)})
 
 
-def idle_wind_keys(wind: Wind, is_speed: bool) -> list[str]:
+def idle_wind_keys(wind: Wind, is_speed: bool) -> list[Notice]:
     if not is_speed:
         return idle(
             wind, "wind", (*_FOR_WIND_SPEED, "losses", "air_density_kg_m3"), "the series is output, not wind speed"
@@ -62,19 +73,19 @@ def idle_wind_keys(wind: Wind, is_speed: bool) -> list[str]:
     return idle(wind, "wind", _SPEEDS, "wind.turbine gives the curve") if wind.turbine else []
 
 
-def idle_pv_keys(pv: Pv, is_irradiance: bool, is_on_panels: bool, is_spread: bool) -> list[str]:
+def idle_pv_keys(pv: Pv, is_irradiance: bool, is_on_panels: bool, is_spread: bool) -> list[Notice]:
     geometry = ("tilt", "azimuth", *(() if is_spread else ("latitude", "longitude")))
     if not is_irradiance:
-        reason = "pv.profile gives the output" if pv.profile else "the series is output, not irradiance"
+        reason = "<pv.profile> gives the output" if pv.profile else "the series is output, not irradiance"
         return idle(pv, "pv", (*geometry, "losses", "plane"), reason)
     if is_on_panels:  # The coordinates still serve to check the file's clock.
         return idle(pv, "pv", geometry[:2], "the irradiance is already in the panels' plane")
     return idle(pv, "pv", ["azimuth"], "the panels are level") if pv.tilt == 0 else []
 
 
-def idle_input_keys(scenario: Scenario) -> list[str]:
+def idle_input_keys(scenario: Scenario) -> list[Notice]:
     """Those that can be told from the scenario alone."""
-    return in_words(idle_keys(scenario, _of_inputs(scenario)))
+    return idle_notices(idle_keys(scenario, _of_inputs(scenario)))
 
 
 def _of_inputs(scenario: Scenario) -> Iterator[Check]:
@@ -86,11 +97,21 @@ def _of_inputs(scenario: Scenario) -> Iterator[Check]:
             yield name, _FOR_A_SERIES, not section.has_series, f"{name} has no file or sample"
             yield name, _FOR_A_FILE, section.sample, "a sample needs no help to be read"
             yield name, "exchange_rate", name != "price", "the series is not a price"
-            yield name, "forecast load", control.forecast != "realistic", "control.forecast is not realistic"
+            yield (
+                name,
+                "forecast load",
+                control.forecast != "realistic",
+                "<control.forecast> is not <control.forecast=realistic>",
+            )
         if isinstance(section, Generator) and section.has_series:
-            yield name, "losses", section.capacity_factor, f"{name}.capacity_factor sets the yield"
+            yield name, "losses", section.capacity_factor, f"<{name}.capacity_factor> sets the yield"
     if price:
         yield "price", "mean_per_mwh", price.flat_per_mwh is not None, "the price is flat"
-        yield "price", "exchange_rate", price.mean_per_mwh is not None, "price.mean_per_mwh sets the level"
-        yield "price", "load", control.price_forecaster != "arx", "only the arx forecaster uses it"
-    yield "wind", "take_or_pay", turbine and not turbine.price_per_mwh, "wind.price_per_mwh is zero"
+        yield "price", "exchange_rate", price.mean_per_mwh is not None, "<price.mean_per_mwh> sets the level"
+        yield (
+            "price",
+            "load",
+            control.price_forecaster != "arx",
+            "only the <control.price_forecaster=arx> forecaster uses it",
+        )
+    yield "wind", "take_or_pay", turbine and not turbine.price_per_mwh, "<wind.price_per_mwh> is zero"

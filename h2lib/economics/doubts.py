@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from operator import attrgetter
 from typing import Any
 
+from h2lib.base.notices import Notice
 from h2lib.economics.capital import purchases
 from h2lib.economics.levelised import capital_costs
-from h2lib.run.warnings import run_warnings
+from h2lib.run.warnings import run_notices
 from h2lib.scenario import Scenario
 from h2lib.scenario.economics import Economics
 from h2lib.scenario.fields import Section
@@ -33,46 +34,62 @@ def cash_flow_only(scenario: Scenario) -> list[str]:
     return [f"economics.{key}" for key in _CASH_FLOW_ONLY if getattr(scenario.economics, key) != getattr(_UNSET, key)]
 
 
-def result_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
+def result_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
     """What a reader must know before trusting a run's figures and their cost."""
-    return run_warnings(scenario, figures) + cost_warnings(scenario)
+    return run_notices(scenario, figures) + cost_warnings(scenario)
 
 
-def cost_warnings(scenario: Scenario) -> list[str]:
+def cost_warnings(scenario: Scenario) -> list[Notice]:
     warnings = _free_equipment(scenario) + _wrong_units(scenario)
     for key, least in _LEAST_UNLIKELY.items():
         warnings += _percentages(f"economics.{key}", attrgetter(key)(scenario.economics), least)
     return warnings
 
 
-def _wrong_units(scenario: Scenario) -> list[str]:
+def _wrong_units(scenario: Scenario) -> list[Notice]:
     warnings = []
     for key in _PER_MWH:
         value = value_at(scenario, key)
         if 0 < (most := max(value) if isinstance(value, tuple) else value or 0) < _LEAST_LIKELY_PER_MWH:
-            warnings.append(f"{key} is only {most:g} for each MWh. If that is for each kWh, write {1000 * most:g}.")
+            warnings.append(
+                Notice(
+                    f"<{key}> is only {most:g} for each MWh.",
+                    f"If that is for each kWh, write {1000 * most:g}.",
+                    kind="price per kWh",
+                )
+            )
     for one in purchases(scenario):
         if one.scale and one.cost and not 1 / _FURTHEST_SCALING < one.size / one.scale.size < _FURTHEST_SCALING:
             warnings.append(
-                f"economics.{one.scale_key}.size is {one.scale.size:,g} {one.unit}, which is too far from "
-                f"{one.size:,g} {one.unit} to scale a price from. Check its unit, or give a price for a nearer size."
+                Notice(
+                    f"<economics.{one.scale_key}.size> is {one.scale.size:,g} {one.unit}, which is too far from "
+                    f"{one.size:,g} {one.unit} to scale a price from.",
+                    "Check its unit, or give a price for a nearer size.",
+                    kind="far scaling",
+                )
             )
     return warnings
 
 
-def _percentages(key: str, value: Section | float | None, least: float) -> list[str]:
+def _percentages(key: str, value: Section | float | None, least: float) -> list[Notice]:
     if isinstance(value, Section):
         return [text for name, inner in vars(value).items() for text in _percentages(f"{key}.{name}", inner, least)]
     if value is None or value < least:
         return []
-    return [f"{key} is {value:g}, which means {100 * value:g} %. For {value:g} %, write {value / 100:g}."]
+    return [
+        Notice(
+            f"<{key}> is {value:g}, which means {100 * value:g} %.",
+            f"For {value:g} %, write {value / 100:g}.",
+            kind="percentage",
+        )
+    ]
 
 
-def _free_equipment(scenario: Scenario) -> list[str]:
+def _free_equipment(scenario: Scenario) -> list[Notice]:
     """Equipment that is added to a costed station lowers its bill, and would seem to do so for nothing."""
     capital = capital_costs(scenario)
     if not capital:
-        return ["No capital cost is set under economics, so the cost per kilogram is electricity alone."]
+        return [Notice("No capital cost is set under economics, so the cost per kilogram is electricity alone.")]
     turbine, solar, fuel_cell, battery = scenario.turbine, scenario.solar, scenario.fuel_cell, scenario.battery
     electrolyser = scenario.electrolyser
     owned = (
@@ -83,7 +100,7 @@ def _free_equipment(scenario: Scenario) -> list[str]:
         ("battery", "battery", "battery_per_kwh", battery and battery.energy_kwh),
     )
     return [
-        f"The cost per kilogram counts the {noun} as free. To price it, set economics.{key}."
+        Notice(f"The cost per kilogram counts the {noun} as free.", f"To price it, set <economics.{key}>.")
         for name, noun, key, is_there in owned
         if is_there and name not in capital
     ]

@@ -46,7 +46,7 @@ def parts(scenario: Scenario | str | os.PathLike[str]) -> pd.DataFrame:
     for name in [name for name in COMPONENTS if name in present]:
         label, unit, is_count = COMPONENTS[name]
         low, high = _usual_range(scenario, kg_per_hour, name, present[name])
-        reason = _obstacle(scenario, name) or _unresolved(scenario, name) or "is not in the scenario"
+        reason = str(Notice(_obstacle(scenario, name) or _unresolved(scenario, name) or "is not in the scenario"))
         note = "" if name in varied else f"The {noun(name)} {reason}."
         rows[name] = (label, unit, present[name], low, high, is_count, name in varied, note)
     columns = ["label", "unit", "size", "low", "high", "whole", "varied", "note"]

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from h2lib.base.notices import Notice
 from h2lib.charts.spec import to_spec
 from h2lib.charts.style import Chart
 
@@ -40,7 +41,7 @@ class Text(Block):
 
 @dataclass(frozen=True)
 class Bullets(Block):
-    entries: tuple[str, ...]
+    entries: tuple[Any, ...]  # Text or notices.
     style: Literal["", "warnings", "note"] = ""
 
     @property
@@ -123,8 +124,8 @@ def problem(text: str) -> Block:
     return Text(text, "problem")
 
 
-def bullets(items: Iterable[str], style: Literal["", "warnings", "note"] = "") -> Block:
-    """A list with each item once. Warnings and notes are put into their reader's words as they are drawn."""
+def bullets(items: Iterable[str | Notice], style: Literal["", "warnings", "note"] = "") -> Block:
+    """A list with each item once. A notice is put into its reader's words as it is drawn; text stays as it is."""
     return Bullets(tuple(filter(None, dict.fromkeys(items))), style)
 
 

@@ -30,7 +30,7 @@ def best_design(sizing: Sizing) -> list[Block]:
         verdict(verdicts.sizing_verdict(sizing)),
         frame_table(text_frame(*verdicts.design_table(sizing))),
         paragraph(verdicts.sizing_method(sizing), "note"),
-        bullets(sizing.warnings, "warnings"),
+        bullets(sizing.notices, "warnings"),
     ]
 
 
@@ -52,7 +52,7 @@ def spread(risk: Risk) -> list[Block]:
         *(chart(charts.distribution(risk, figure)) for figure in (COST, "npv") if risk.draws[figure].notna().any()),
         frame_table(text_frame(*verdicts.percentile_table(risk))),
         paragraph(note, "note"),
-        bullets(risk.warnings, "warnings"),
+        bullets(risk.notices, "warnings"),
     ]
 
 

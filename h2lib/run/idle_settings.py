@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from h2lib.conditions.idle_keys import Check, idle_keys, in_words
+from h2lib.base.notices import Notice
+from h2lib.conditions.idle_keys import Check, idle_keys, idle_notices
 from h2lib.plant.curves import curve_kwh_per_kg
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import value_at
@@ -13,9 +14,9 @@ from h2lib.scenario.source import Source
 _DRAWN = "vehicles_per_day kg_per_fill daily_km fill_spread weekday_factors month_factors seed"
 
 
-def idle_settings(scenario: Scenario) -> list[str]:
+def idle_settings(scenario: Scenario) -> list[Notice]:
     groups = _of_site, _of_electrolyser, _of_machines, _of_customers
-    return in_words(idle_keys(scenario, (check for group in groups for check in group(scenario))))
+    return idle_notices(idle_keys(scenario, (check for group in groups for check in group(scenario))))
 
 
 def _of_site(scenario: Scenario) -> Iterator[Check]:
@@ -34,7 +35,7 @@ def _of_site(scenario: Scenario) -> Iterator[Check]:
         has_rates = grid.tariff and (grid.tariff.file or grid.tariff.energy)
         surcharges = grid.surcharge_per_mwh, grid.weekend_surcharge_per_mwh, grid.own_surcharge_per_mwh
         yield "grid", "surcharge_exemption", not (any(surcharges) or has_rates), "there is no surcharge"
-        yield "grid", "export_per_mwh", not np.any(grid.export_limit_kw), "grid.export_limit_kw allows no exports"
+        yield "grid", "export_per_mwh", not np.any(grid.export_limit_kw), "<grid.export_limit_kw> allows no exports"
         yield "grid.tariff", "record exchange_rate", grid.tariff and not grid.tariff.file, "the tariff has no file"
     yield "station_load", "dusk_hour dawn_hour", load and not load.night_kw, "there is no load at night"
     yield "control", "hourly_matching", not (grid or scenario.battery or scenario.fuel_cell), "all power is its own"
@@ -45,20 +46,23 @@ def _of_electrolyser(scenario: Scenario) -> Iterator[Check]:
         return
     name, curve, kind, stated = "electrolyser", unit.curve, unit.type, unit.stated_min_load
     of_a_cell = "rated_a_per_cm2 heat_capacity_kwh_per_k"
-    yield name, of_a_cell, curve, "electrolyser.curve replaces the cell's equations"
+    yield name, of_a_cell, curve, "<electrolyser.curve> replaces the cell's equations"
     yield name, of_a_cell, kind == "constant", "type constant has no cell"
     yield name, "cooling_hours", not unit.heat_capacity_kwh_per_k, "it has no heat capacity"
     yield name, "rectifier_efficiency", unit.whole_system, "a whole system's figures include the rectifier"
     is_given = kind != "constant" and not unit.added_kwh_per_kg
     yield name, "auxiliary_kwh_per_kg", is_given, "a quoted consumption or a curve includes it"
-    yield name, "min_loads", unit.min_load is not None, "electrolyser.min_load holds for every type"
+    yield name, "min_loads", unit.min_load is not None, "<electrolyser.min_load> holds for every type"
     if curve:
         at_full = float(curve_kwh_per_kg(curve, 1))
         differs = not np.isclose(unit.kwh_per_kg or at_full, at_full, rtol=1e-3)
-        yield name, "kwh_per_kg", differs, f"electrolyser.curve gives {at_full:.4g} kWh/kg at full load"
+        yield name, "kwh_per_kg", differs, f"<electrolyser.curve> gives {at_full:.4g} kWh/kg at full load"
         is_below = stated is not None and stated < curve[0][0]
         yield name, f"min_load min_loads.{kind}", is_below, "the curve begins at a higher load"
-    remedy = f"type {kind} has its own. For a supplier's figure, set electrolyser.whole_system to true"
+    remedy = (
+        f"type <electrolyser.type={kind}> has its own",
+        "For a supplier's figure, set <electrolyser.whole_system> to true.",
+    )
     yield name, "kwh_per_kg", not (curve or kind == "constant" or unit.whole_system), remedy
     yield name, "outlet_bar", not any(one.pressure_bar for one in scenario.storage), "no vessel has a pressure"
     yield "control", "overload_below_bar", unit.max_load == 1, "the electrolyser has no overload"
@@ -88,7 +92,7 @@ def _of_customers(scenario: Scenario) -> Iterator[Check]:
         keys = "max_g_per_s line_loss_bar ramp_bar_per_minute handling_minutes max_wait_minutes min_fill_kg"
         yield name, keys, not scenario.fleet_names, smooth
         all_wait = len(scenario.fleet_names) == sum(fleet.ready_by_hour is not None for fleet in scenario.fleets)
-        yield name, "max_wait_minutes", all_wait, "every fleet waits until its ready_by_hour"
+        yield name, "max_wait_minutes", all_wait, "every fleet waits until its <ready_by_hour>"
     if demand := scenario.demand:
         yield "demand", "daily_km refuel_below opening_hour closing_hour", not demand.car_by_car, smooth
         yield "demand", "seed", not (demand.car_by_car or demand.station_class), "demand is not random"

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from h2lib.base.notices import Notice, as_notices, texts
+from h2lib.base.notices import Notice
 from h2lib.run.electrolyser import electrolyser_warnings
 from h2lib.run.forecourt import forecourt_warnings
 from h2lib.run.idle_settings import idle_settings
@@ -11,10 +11,6 @@ from h2lib.run.lasting import lasting_warnings
 from h2lib.run.margins import margin_warnings
 from h2lib.scenario import Scenario
 from h2lib.scenario.saved_data import changed_data
-
-
-def run_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[str]:
-    return texts(run_notices(scenario, figures))
 
 
 def run_notices(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
@@ -50,7 +46,7 @@ def _why_idle(scenario: Scenario, figures: Mapping[str, Any]) -> tuple[str, str]
 
 
 def _setting_warnings(scenario: Scenario) -> list[Notice]:
-    warnings = as_notices(idle_settings(scenario))
+    warnings = idle_settings(scenario)
     banks = [vessel for vessel in scenario.storage if vessel.role == "bank" and vessel.pressure_bar]
     if not scenario.compressor and any((bank.pressure_bar or 0) > scenario.outlet_bar for bank in banks):
         warnings.append(Notice("There is no compressor, so the energy to reach the banks' pressure is not counted."))

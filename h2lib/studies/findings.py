@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, verbatim
 from h2lib.base.wording import NO_FIGURE, money, percent
 from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, Tile, bullets, heading, paragraph, table, tiles
@@ -106,19 +107,24 @@ def tally(findings: Iterable[Finding]) -> str:
     )
 
 
-def opening(title: str, findings: Iterable[Finding], headline: Iterable[Tile], warnings: Iterable[str]) -> list[Block]:
+def opening(
+    title: str, findings: Iterable[Finding], headline: Iterable[Tile], warnings: Iterable[Notice]
+) -> list[Block]:
     """A study's answer: the count of verdicts, its main figures and its warnings."""
     verdict = paragraph(tally(findings), "verdict")
     return [heading(title), verdict, tiles(headline), bullets(warnings, "warnings")]
 
 
-def warnings_of(runs: Mapping[str, Result]) -> list[str]:
+def warnings_of(runs: Mapping[str, Result]) -> list[Notice]:
     """The runs' warnings. One that not all of them have is led by the names of those that do."""
-    names: dict[str, list[str]] = {}
+    names: dict[Notice, list[str]] = {}
     for name, run in runs.items():
-        for warning in run.summary["warnings"]:
+        for warning in run.notices:
             names.setdefault(warning, []).append(name)
-    return [text if len(which) == len(runs) else f"{'; '.join(which)}: {text}" for text, which in names.items()]
+    return [
+        each if len(which) == len(runs) else each._replace(what=f"{verbatim('; '.join(which))}: {each.what}")
+        for each, which in names.items()
+    ]
 
 
 def side_by_side(findings: Iterable[Finding]) -> Block:

@@ -66,7 +66,7 @@ def test_a_low_quote_leaves_no_load_under_the_heating_value():
 def test_without_whole_system_a_cell_ignores_the_figure_and_says_so():
     assert kwh_per_kg([1], kwh_per_kg=70) == approx([51.6], abs=0.05)
     scenario = station(electrolyser={"rated_kw": 100, "kwh_per_kg": 70})
-    assert "set electrolyser.whole_system" in idle_settings(scenario)[0]
+    assert "set electrolyser.whole_system" in str(idle_settings(scenario)[0])
 
 
 def test_a_curve_goes_straight_in_and_sets_the_minimum_load():

@@ -1,6 +1,5 @@
 """The sections for whatever else was run: sizing, risk and comparisons."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -22,16 +21,15 @@ from h2lib.pages.verdicts.batches import (
     sizing_method,
     sizing_verdict,
 )
-from h2lib.report.document.cautions import for_client
 from h2lib.report.document.printing import CHART_HEIGHT, Section, section
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import flattened
 from h2lib.scenario.labels import key_in_words
+from h2lib.scenario.notice_words import for_client
 from h2lib.tables.titles import FIGURE_NAMES
 
 OWN_LABEL = "This station"
 MOST_NAMED, MOST_ABREAST, MOST_DIFFERENCES = 4, 4, 25
-_FOR_ANALYSTS = r"Sobol|^In [\d,]+ of [\d,]+ cases"  # The second is about single draws.
 _COMPARED = ["lifetime_per_kg", "npv", "irr", "service_level", "capital_cost", "renewable_share"]
 
 
@@ -62,7 +60,7 @@ def sizing_section(sizing: Sizing, result: Result, said: list[str]) -> Section:
             frame_table(
                 text_frame(*design_table(sizing)).rename(columns={"Present": "Before sizing"} if is_applied else {})
             ),
-            bullets(caution for caution in for_client(sizing.warnings) if caution not in said),
+            bullets(caution for caution in for_client(sizing.notices) if caution not in said),
             chart(charts.frontier(sizing).properties(height=CHART_HEIGHT)),
         ],
     )
@@ -83,9 +81,7 @@ def risk_section(risk: Risk, result: Result, sizing: Sizing | None, said: list[s
             paragraph("This is for the best design found by the sizing.") if is_of_sized else _other_station(keys),
             paragraph(how),
             frame_table(text_frame(*percentile_table(risk))),
-            bullets(
-                each for each in for_client(risk.warnings) if each not in said and not re.search(_FOR_ANALYSTS, each)
-            ),
+            bullets(each for each in for_client(risk.notices) if each not in said),
             chart(charts.distribution(risk, "npv" if risk.loss_share is not None else COST))
             if risk.draws[COST].notna().any()
             else None,

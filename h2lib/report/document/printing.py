@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 from h2lib.pages.blocks import Block, Bullets, Picture, Table, Text, Tile, Tiles
 from h2lib.pages.html import to_svg
-from h2lib.report.document.cautions import for_client
+from h2lib.report.document import cautions
+from h2lib.scenario.notice_words import for_client
 
 CHART_WIDTH = 660  # In pixels. Across a page, the labels then come out at about 8 points.
 USUAL_HEIGHT, CHART_HEIGHT = 220, 170  # On a screen and on paper. A list of bars keeps its own.
@@ -43,8 +44,11 @@ def _printed(block: Block) -> Block:
             return Text(clean(text), "remark")
         case Text(text, style):
             return Text(_kept_together(text.strip()), "" if style == "problem" else style)
-        case Bullets(entries, style):
-            return Bullets(tuple(map(_kept_together, for_client(entries) if style else entries)))
+        case Bullets(entries, style) if style and all(isinstance(entry, str) for entry in entries):
+            return Bullets(tuple(map(_kept_together, cautions.for_client(map(str, entries)))))
+        case Bullets(entries):
+            said = (text for entry in entries for text in ([entry] if isinstance(entry, str) else for_client([entry])))
+            return Bullets(tuple(map(_kept_together, dict.fromkeys(said))))
         case Tiles(figures):
             return Tiles(tuple(Tile(*map(clean, tile)) for tile in figures))
         case Table(header, rows):

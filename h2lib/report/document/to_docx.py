@@ -108,7 +108,7 @@ def _add(word: Any, part: Block) -> None:
             paragraph = word.add_paragraph(part.text, _TEXT_STYLES[part.style])
             paragraph.paragraph_format.keep_with_next = part.style in ("", "verdict") or None
         case Bullets():
-            for entry in part.entries:
+            for entry in map(str, part.entries):
                 word.add_paragraph(entry, "List Bullet")
         case Tiles():
             _add_tiles(word, part)

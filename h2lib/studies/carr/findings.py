@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from h2lib.base.notices import Notice
 from h2lib.base.wording import energy, money, percent
 from h2lib.pages.blocks import Block, Tile
 from h2lib.studies.carr import published
@@ -32,15 +33,15 @@ def answer(study: Study) -> list[Block]:
     return opening(study.scenario.name, compare(study), figures, _warnings(study))
 
 
-def _warnings(study: Study) -> list[str]:
+def _warnings(study: Study) -> list[Notice]:
     """Those of the run shown, and of any other in which a solver had trouble."""
     runs = [*study.runs.values(), *study.variants.values()]
     troubled = sum(bool(run.summary["solver_fallbacks"] or run.summary["solver_limit_hits"]) for run in runs)
     gap = max(run.summary["solver_worst_gap"] for run in runs)
-    note = (
+    note = Notice(
         f"In {troubled} of {len(runs)} runs a solver reached a limit or fell back. The worst gap is {percent(gap, 2)}."
     )
-    return [*study.runs[2, study.cars, "market"].summary["warnings"], *([note] if troubled else [])]
+    return [*study.runs[2, study.cars, "market"].notices, *([note] if troubled else [])]
 
 
 def findings(study: Study) -> list[Block]:

@@ -42,7 +42,7 @@ def answer(study: Study) -> list[Block]:
         heading(study.scenario.name),
         paragraph(verdict, "verdict"),
         tiles(figures),
-        bullets(chosen["warnings"], "warnings"),
+        bullets(study.chosen.notices, "warnings"),
     ]
 
 

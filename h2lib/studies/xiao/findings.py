@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from h2lib.base.notices import Notice
 from h2lib.base.wording import money, percent, quantity
 from h2lib.pages.blocks import Block, Tile
 from h2lib.studies.findings import Finding, judged, opening, warnings_of
@@ -19,7 +20,9 @@ def answer(study: Study) -> list[Block]:
         figures.append(Tile(name, money(study.case(number).cost_per_kg, currency), detail))
     warnings = warnings_of({name: study.results[study.variant, number] for number, name in CASE_NAMES.items()})
     if troubled := study.noisy["troubled"].sum():
-        warnings.append(f"In {troubled} of {len(study.noisy)} noisy runs, a solver reached a limit or fell back.")
+        warnings.append(
+            Notice(f"In {troubled} of {len(study.noisy)} noisy runs, a solver reached a limit or fell back.")
+        )
     return opening(study.scenario.name, compare(study), figures, warnings)
 
 
