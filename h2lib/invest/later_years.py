@@ -64,11 +64,11 @@ def seed_keys(scenario: Scenario) -> dict[str, int]:
     seeds = {"site.outage_seed": scenario.site.outage_seed} if scenario.has_outages else {}
     if scenario.control.forecast == "noisy":
         seeds["control.noise_seed"] = scenario.control.noise_seed
-    if (demand := scenario.demand) and (demand.car_by_car or demand.station_class):
+    if (demand := scenario.smooth_demand) and demand.station_class:
         seeds["demand.seed"] = demand.seed
-    for at, fleet in enumerate(scenario.fleets):
+    for key, fleet in scenario.all_fleets.items():
         if fleet.pattern == "random" or fleet.fill_spread:
-            seeds[f"fleets.{at}.seed"] = fleet.seed
+            seeds[f"{key}.seed"] = fleet.seed
     return seeds
 
 
@@ -83,12 +83,10 @@ def in_year(scenario: Scenario, year: Year) -> tuple[Scenario, Conditions]:
     changes |= worn_keys(scenario.electrolyser, year.stack_degradation)
     if scenario.battery:
         changes["battery.energy_kwh"] = scenario.battery.energy_kwh * (1 - year.battery_fade)
-    demand, share = scenario.demand, year.demand_share
-    if demand and demand.car_by_car:
-        changes["demand.cars_per_day"] = (demand.cars_per_day or 0) * share
-    for place, fleet in enumerate(scenario.fleets):
+    share = year.demand_share
+    for key, fleet in scenario.all_fleets.items():
         if fleet.pattern != "file":
-            changes[f"fleets.{place}.vehicles_per_day"] = (fleet.vehicles_per_day or 0) * share
+            changes[f"{key}.{fleet.COUNT_KEY}"] = (fleet.vehicles_per_day or 0) * share
     changed = load_scenario(scenario, changes)
     return changed, _with_share(changed, load_conditions(changed), share)
 
