@@ -18,8 +18,10 @@ COLUMNS = {
     "made": "hydrogen made, as an amount, a flow or a running total; repeatable",
     "level": "the store's level as a mass or a pressure; repeat it for each vessel",
     "dispensed": "hydrogen dispensed, which makes the loss surer; repeatable",
+    "volts": "the stack's voltage, where the log has no power; repeat it for each stack",
+    "amps": "the stack's current, to go with --volts",
 }
-READING = ("timezone", "sheet", "date_order", "decimal", "stamps", "first_stamp", "interval_minutes")
+READING = ("timezone", "sheet", "date_order", "decimal", "stamps", "first_stamp", "interval_minutes", "where")
 MOST_DAYS_SHOWN = 10
 
 
@@ -42,7 +44,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for name in READING:
         field = ReadOptions.model_fields[name]
         metavar = "|".join(choices(field.annotation)) or None
-        parser.add_argument(f"--{name.replace('_', '-')}", metavar=metavar, help=field.description)
+        action = "append" if name == "where" else "store"
+        parser.add_argument(f"--{name.replace('_', '-')}", action=action, metavar=metavar, help=field.description)
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -70,9 +73,8 @@ def _print_fit(found: "Calibration") -> None:
     from h2lib.operate.calibration.curve import kwh_per_kg_at
 
     read = "; ".join(f"{role} from {' + '.join(map(repr, names))}" for role, names in found.columns.items())
-    print(
-        f"Read {read}.\nFitted to {quantity((~found.days['held_back']).sum())} of the log's {len(found.days):,} days."
-    )
+    days = f"{quantity((~found.days['held_back']).sum())} of the log's {len(found.days):,} days"
+    print(f"Read {read}.\nFitted to {days}, in steps of {found.step_minutes:g} min.")
     scenarios, loads = (
         (found.before, found.scenario),
         np.array([load for load, _ in found.overrides["electrolyser.curve"]]),

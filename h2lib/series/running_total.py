@@ -41,7 +41,7 @@ def is_running_total(clock: np.ndarray, values: np.ndarray, name: str, unit: Uni
             return False
         cause = f"'{name}' {'nearly always' if falls else 'only'} rises. Is it a meter's running total?"
         raise request.ambiguity(cause, "running_total", ["true", "false"], example=False)
-    if is_named or is_far_up or (np.ptp(clock) >= DAY and np.ptp(rises)):
+    if is_named or is_far_up or (np.ptp(rises) and (np.ptp(clock) >= DAY or len(rises) >= 10 * _LEAST_RISES)):
         return True
     if np.ptp(clock) >= DAY:  # An even ramp from nothing is as likely to be made up as to be metered.
         request.warn(

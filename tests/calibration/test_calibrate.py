@@ -184,3 +184,72 @@ def test_a_saved_ledger_gives_back_its_stand_by_draw(tmp_path):
     keys = {"electrolyser.standby_kw": 9, "electrolyser.outages": None, "demand.kg_per_day": 100, "time.days": 8}
     simulate(station(**keys, **{"storage.0.initial_kg": STORE_KG})).save(tmp_path)
     assert calibrate(station(), tmp_path / "steps.csv").scenario.electrolyser.standby_kw == 9
+
+
+def fast_log(seconds, hours=8, jitter=0):
+    """Loads that each hold for an hour, at 50 kWh/kg throughout, around a midnight."""
+    elapsed = np.arange(0, hours * 3600, seconds)
+    elapsed = elapsed + np.random.default_rng(0).integers(0, jitter + 1, len(elapsed))
+    kw = np.array([1000, 600, 800, 400])[elapsed // 3600 % 4]
+    total_kg = np.cumsum(np.append(0, kw[:-1] * np.diff(elapsed))) / 3600 / 50
+    index = pd.Timestamp("2025-02-04") + pd.to_timedelta(elapsed - hours * 1800, "s")
+    return pd.DataFrame({"kw": kw, "flow": kw / 50, "each": kw / 50 * seconds / 3600, "total": total_kg}, index)
+
+
+def fitted_kwh_per_kg(found):
+    return np.interp([0.4, 0.6, 0.8, 1], *zip(*found.scenario.electrolyser.curve, strict=True))
+
+
+@pytest.mark.parametrize("stamps", ["%F %T", "%F %R"], ids=["seconds", "no seconds"])
+@pytest.mark.parametrize(("seconds", "jitter"), [(20, 0), (7, 0), (10, 3)])
+@pytest.mark.parametrize(("column", "start", "unit"), [("total", 500, "kg"), ("total", 0, "kg"), ("flow", 0, "kg/h")])
+def test_readings_seconds_apart_give_the_same_consumption(tmp_path, stamps, seconds, jitter, column, start, unit):
+    log = fast_log(seconds, jitter=jitter)
+    log = log.assign(made=log[column] + start).set_axis(log.index.strftime(stamps))
+    found = calibrate(station(), written(tmp_path, log, kw="Power (kW)", made=f"H2 produced ({unit})"))
+    assert fitted_kwh_per_kg(found) == approx(50, rel=0.015)
+
+
+@pytest.mark.parametrize("stamps", ["%F %T", "%F %R"], ids=["seconds", "no seconds"])
+def test_equal_amounts_within_a_minute_all_count(tmp_path, stamps):
+    log = fast_log(10)
+    path = written(tmp_path, log.set_axis(log.index.strftime(stamps)), kw="Power (kW)", each="H2 produced (kg)")
+    assert fitted_kwh_per_kg(calibrate(station(), path)) == approx(50, rel=0.015)
+
+
+@pytest.mark.parametrize(("seconds", "tick_kg"), [(30, 0.1), (60, 1), (300, 0.5)])
+def test_a_counter_that_ticks_less_often_than_the_log_is_pooled(tmp_path, seconds, tick_kg):
+    log = fast_log(seconds, hours=96)
+    log["total"] = 700 + log["total"] // tick_kg * tick_kg
+    found = calibrate(station(), written(tmp_path, log, kw="Power (kW)", total="H2 produced (kg)"))
+    assert fitted_kwh_per_kg(found) == approx(50, rel=0.02)
+    assert found.step_minutes > seconds / 60
+
+
+@pytest.mark.parametrize(
+    ("volts", "amps", "per_amp", "options"),
+    [
+        ("Stack voltage (V)", "Stack current (A)", 1, {}),
+        ("U_stack_V", "I_stack_kA", 1e-3, {}),
+        ("电解电压", "电解电流", 1, {}),
+        ("ET1", "IT1", 1, {"volts": "ET1", "amps": "IT1"}),
+    ],
+)
+def test_volts_and_amps_give_the_stacks_power(tmp_path, volts, amps, per_amp, options):
+    log = fast_log(300).assign(volts=lambda log: 400 + log["kw"] / 10)
+    log["amps"] = 1000 * log["kw"] / log["volts"] * per_amp
+    path = written(tmp_path, log, volts=volts, amps=amps, flow="H2 (kg/h)")
+    bare = {"electrolyser.whole_system": False, "electrolyser.rectifier_efficiency": 0.95, "electrolyser.standby_kw": 9}
+    found = calibrate(station(**bare), path, **options)
+    assert fitted_kwh_per_kg(found) == approx(50, rel=0.01)  # A bare stack's curve is behind its rectifier.
+    assert found.scenario.electrolyser.standby_kw == 9
+    assert "the stack's own power" in " ".join(found.warnings)
+
+
+def test_a_whole_system_is_not_fitted_to_its_stack_alone(tmp_path):
+    log = fast_log(300).assign(volts=500, amps=lambda log: 2 * log["kw"])
+    path = written(tmp_path, log, volts="Voltage [V]", amps="Current [A]", flow="H2 (kg/h)")
+    found = calibrate(station(**{"electrolyser.rated_kw": 1090}), path)
+    # Wang et al. (2023), Fig. 8: the balance of plant takes 4.3 kWh/kg at 94 % load, and is rising.
+    assert found.scenario.electrolyser.curve[-1][1] == approx(50 + 4.5, abs=0.4)
+    assert "modelled, not measured" in " ".join(found.warnings)

@@ -57,3 +57,34 @@ def test_an_error_or_a_formula_without_its_value_is_refused_in_a_workbook(tmp_pa
     book.save(path := tmp_path / "table.xlsx")
     with pytest.raises(InputError, match=r"row 2: grid\.surcharge_per_mwh is #"):
         read_scenarios(path, "starter", {})
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```csv\nname,wind.rated_kw,economics.capital_subsidy\nA,2250.5,0.4\n```\n",
+        "Here it is:\n\n```\nname,wind.rated_kw,economics.capital_subsidy\nA,2250.5,0.4\n```\nAsk if you need more.",
+        "| name | `wind.rated_kw` | **economics.capital_subsidy** |\n|:--|--:|---|\n| A | 2,250.5 | 40% |\n",
+        "name,wind.rated_kw,economics.capital_subsidy\n-,kW,-\nA,2250.5,0.4\n",
+        "name,wind.rated_kw,economics.capital_subsidy\nUnit,[MW],[%]\nA,2.2505,40\nSource: our quotes,,\n",
+        'name,wind.rated_kw (kW),economics.capital_subsidy [%]\n# The first site\nA,"2,250.5",40\n',
+        "name;wind.rated_kw;economics.capital_subsidy;pv.rated_kw\nA;2.250,5;40 %;-\n",
+        "name;wind.rated_kw;economics.capital_subsidy\nA;2'250.5 kW;0,4\n",
+    ],
+    ids=range(8),
+)
+def test_a_table_as_people_paste_it_is_the_same_as_a_clean_one(tmp_path, text):
+    assert read(tmp_path, text) == read(tmp_path, "name,wind.rated_kw,economics.capital_subsidy\nA,2250.5,0.4\n")
+
+
+def test_a_row_with_only_a_name_is_a_scenario(tmp_path):
+    names = [scenario.name for scenario in read(tmp_path, "name,wind.rated_kw\nAs it stands\nLarger,900\n")]
+    assert names == ["As it stands", "Larger"]
+
+
+def test_a_price_is_converted_from_its_unit_but_not_from_its_currency(tmp_path):
+    assert read(tmp_path, "grid.surcharge_per_mwh\np/kWh\n4.5\n")[0].grid.surcharge_per_mwh == 45
+    with pytest.raises(InputError, match=r"line 2: grid\.surcharge_per_mwh is given in €, but .* is GBP"):
+        read(tmp_path, "grid.surcharge_per_mwh\n€45\n")
+    with pytest.raises(InputError, match=r"line 3: wind\.rated_kw is in kW, and not in MWh"):
+        read(tmp_path, "wind.rated_kw\nMWh\n45\n")

@@ -39,6 +39,7 @@ class Calibration:
     days: pd.DataFrame  # For each day: whether it was held back, and kilograms logged, before and fitted.
     loss_error: float | None  # The standard error of the share lost, where that was fitted.
     notices: list[Notice]
+    step_minutes: float  # Of the steps that were fitted, in which shorter ones are pooled.
 
     @property
     def warnings(self) -> list[str]:
@@ -65,6 +66,7 @@ class Calibration:
             "curve": plain_rows(self.curve),
             "days": plain_rows(self.days.assign(day=self.days["day"].dt.strftime("%Y-%m-%d"))),
             "warnings": self.warnings,
+            "step_minutes": self.step_minutes,
         }
 
     def __repr__(self) -> str:
@@ -81,8 +83,9 @@ def calibrate(
     """Fit the electrolyser's curve, its stand-by draw and the share of hydrogen lost to a station's log.
 
     `power`, `made`, `dispensed` and `level` name the log's columns where their headers do not tell them apart; all
-    but the first take a list, to be added up. `power_unit` and so on give a unit that a header lacks. The other
-    keywords are those of `read_series`. Every fourth day is held back, to test the fit on.
+    but the first take a list, to be added up. Without a power, `volts` and `amps` give the stack's.
+    `power_unit` and so on give a unit that a header lacks. The other keywords are those of `read_series`.
+    Every fourth day is held back, to test the fit on.
     """
     before, path = load_scenario(scenario), expanded(log)
     electrolyser = before.electrolyser
@@ -95,7 +98,7 @@ def calibrate(
     steps, kg_per_hour = found.steps, found.steps["made_kg"] / found.step_hours
     is_fitted, idle = ~_held_back(steps, path), is_idle(electrolyser, steps["kw"], kg_per_hour)
     curve = fit_curve(electrolyser, steps["kw"][is_fitted], kg_per_hour[is_fitted])
-    standby_kw = fit_standby_kw(steps["kw"][is_fitted & idle])
+    standby_kw = None if found.is_of_the_stack else fit_standby_kw(steps["kw"][is_fitted & idle])
     loss = fit_loss(before, steps, is_fitted, idle)
     overrides = _overrides(curve.electrolyser, standby_kw, loss.share)
     after = _with(before, overrides, path)
@@ -105,7 +108,13 @@ def calibrate(
         before_kwh_per_kg=kwh_per_kg_at(electrolyser, load), fitted_kwh_per_kg=kwh_per_kg_at(fitted, load)
     )
     days = _days(found, {"before_kg": electrolyser, "fitted_kg": fitted}, is_fitted, loss)
-    result = Calibration(before, after, overrides, found.columns, table, days, loss.error, list(found.warnings))
+    minutes = round(60 * found.step_hours, 3)
+    result = Calibration(
+        before, after, overrides, found.columns, table, days, loss.error, list(found.warnings), minutes
+    )
+    if standby_kw is None and not found.is_of_the_stack:
+        idles = Notice("The stand-by draw is left as it was, as the electrolyser is hardly ever idle in the log.")
+        result.notices.append(idles)
     result.notices.extend(_warnings(result, curve, standby_kw, loss))
     return result
 
@@ -186,10 +195,6 @@ def _warnings(result: Calibration, curve: CurveFit, standby_kw: float | None, lo
                 "If the plant was switched off then, or the meter misses that draw, set <electrolyser.standby_kw> "
                 f"back to {electrolyser.standby_kw:g}.",
             )
-        )
-    if standby_kw is None:
-        warnings.append(
-            Notice("The stand-by draw is left as it was, as the electrolyser is hardly ever idle in the log.")
         )
     if loss.share is None:
         warnings.append(Notice(f"The loss is left as it was, as {loss.reason}."))

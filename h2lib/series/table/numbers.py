@@ -65,6 +65,17 @@ def read_numbers(
     return values, _unit(unit)
 
 
+def readings_of(cell: str) -> tuple[set[float], str]:
+    """What a lone cell may be worth, under either decimal mark, and the unit or sign that it has.
+
+    >>> [sorted(readings_of(cell)[0]) for cell in ("2,250.5", "1,500", "pem")], readings_of("40 %")
+    ([[2250.5], [1.5, 1500.0], []], ({40.0}, '%'))
+    """
+    cells = np.array([cell], dtype=object)
+    group = next(iter(_groups(cells)), None)
+    return ({float(_convert(cells, group, mark)[0]) for mark in group.marks}, group.unit) if group else (set(), "")
+
+
 def _unit(text: str) -> Unit | None:
     return (parse_unit(text) or unit_in(text)) if text else None
 
