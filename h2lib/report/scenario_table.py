@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from h2lib.base.encoding import certain_text
 from h2lib.base.errors import InputError
@@ -39,6 +40,11 @@ def read_scenarios(path: Path, base: str, overrides: Mapping[str, Any]) -> list[
     """Each row applied to `base` and its overrides. An empty cell changes nothing; paths are relative to the table."""
     request = Request(path, ReadOptions(), Caller("command"))
     keys, units, rows = _split(request)
+    figures = (cell for _, cells in rows for key, cell in zip(keys, cells, strict=False) if _unit_of(key))
+    # The decimal mark that other figures show. A workbook's numbers say nothing of the text that was typed into it.
+    marks = {
+        mark for cell in figures if len(own := readings_of(cell)[0]) == 1 for mark in own if request.row_word != "row"
+    }
     scenarios = []
     for number, (line, cells) in enumerate(rows, start=1):
         try:
@@ -54,7 +60,7 @@ def read_scenarios(path: Path, base: str, overrides: Mapping[str, Any]) -> list[
                 raise InputError("this is a row of totals, not a scenario. Remove it.")
             start = given.pop(_BASE, None)
             start = base if start is None else start if start.lower() in preset_names() else _beside(path, start)
-            changes = {key: _value(key, text, units.get(key, ""), path) for key, text in given.items()}
+            changes = {key: _value(key, text, units.get(key, ""), marks, path) for key, text in given.items()}
             scenarios.append(load_scenario(start, {**overrides, "name": f"Row {number}", **changes}))
             for key, text in given.items():
                 _refuse_other_currency(key, readings_of(text)[1] or units.get(key, ""), scenarios[-1].currency)
@@ -66,7 +72,7 @@ def read_scenarios(path: Path, base: str, overrides: Mapping[str, Any]) -> list[
 def _headings(cells: Sequence[str]) -> list[tuple[str, str]]:
     """Each key, and the unit in brackets after it."""
     matches = (_HEADING.fullmatch(" ".join(cell.replace("\\_", "_").split())) for cell in cells)
-    return [(plain(match["key"]), match["unit"] or "") if match else ("", "") for match in matches]
+    return [(plain(match["key"]).replace(" ", "_"), match["unit"] or "") if match else ("", "") for match in matches]
 
 
 def _keys(cells: Sequence[str]) -> list[str]:
@@ -82,7 +88,7 @@ def _is_error(key: str, text: str) -> bool:
     return bool(_ERROR.fullmatch(text)) or (text.startswith("#") and key != _BASE and not takes_text(key))
 
 
-def _split(request: Request) -> tuple[list[str], dict[str, str], list[Row]]:
+def _split(request: Request) -> tuple[list[str], dict[str, str], Sequence[Row]]:
     """The keys, their units and the rows below. The header is the row with most keys, on any sheet or separator."""
     readings = []
     for sheet in open_sheets(request):
@@ -141,13 +147,14 @@ def _beside(table: Path, name: str) -> str:
     return str(table.parent / name.replace("\\", "/"))
 
 
-def _value(key: str, text: str, unit: str, table: Path) -> Any:
+def _value(key: str, text: str, unit: str, marks: set[str], table: Path) -> Any:
     """A cell as a spreadsheet writes it, in its key's own unit. `unit` is the one over its column."""
     if key.endswith(".file"):
         return _beside(table, text)
     if takes_text(key):
         return text
-    numbers, own = readings_of(text)
+    readings, own = readings_of(text := normalize("NFKC", text))
+    numbers = {readings[mark] for mark in marks & readings.keys()} or set(readings.values())
     if not numbers:
         return value_from_text(key, text)
     if len(numbers) > 1:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from h2lib.series.clock.stamps import Stamps
 from h2lib.series.meanings import CLEAR, fitness, is_about
-from h2lib.series.reading import distinct
+from h2lib.series.reading import HOUR, MINUTE, distinct
 from h2lib.series.request import listed, quoted
 from h2lib.series.table.cells import SITE_KEY, is_number, plain, words
 from h2lib.series.table.columns import Cells, Table
@@ -97,10 +97,13 @@ def refuse_stacked(stamps: Stamps, values: np.ndarray, used: set[int], table: Ta
         return
     cells = table.take(others[:_LABEL_COLUMNS])
     cells = cells.rows(np.searchsorted(cells.lines, stamps.lines))
-    splits = []
+    splits, is_fast = [], np.diff(distinct(times)).min(initial=HOUR) <= MINUTE
     for position, column in cells.columns.items():
         codes, labels = pd.factorize(column)
         left = len(times) - len(distinct(times * len(labels) + codes))
+        # A fast log without its seconds repeats its stamps too, and its other readings are not labels.
+        if is_fast and is_number(labels[0]) and (left or len(labels) * (len(times) - repeats) > 1.1 * len(times)):
+            continue
         if left < 0.9 * repeats and len(labels) <= min(_MOST_LABELS, len(times) / 2):
             # A series of zeros or gaps is seldom the one that is meant.
             is_idle = np.bincount(codes, np.nan_to_num(values) != 0) < np.bincount(codes) / 10

@@ -135,6 +135,7 @@ def unit_in(name: str) -> Unit | None:
 
 def _unit_among_words(name: str) -> Unit | None:
     spaced = re.sub(r"\s*/\s*", "/", re.sub(r"(?<=[a-z]{2})(?=[A-Z]{2}|kW)", " ", name))
+    spaced = re.sub(r"(?i)(?<![a-z\d])([kmg])[ _](wh|(?<=k.)w)(?![a-z])", r"\1\2", spaced)  # kWh, split into words.
     words = [word for word in re.split(r"[\s_,;:'()\[\]]+", spaced.casefold()) if word]
     words = [part for word in words for part in _parts(word)]
     about_price = bool(re.search("price|preis|prix|pris|precio|cost|tariff", name, re.IGNORECASE))

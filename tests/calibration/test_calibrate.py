@@ -217,6 +217,13 @@ def test_equal_amounts_within_a_minute_all_count(tmp_path, stamps):
     assert fitted_kwh_per_kg(calibrate(station(), path)) == approx(50, rel=0.015)
 
 
+def test_readings_that_share_a_minute_are_not_stacked_series(tmp_path):
+    log = fast_log(2, hours=4)
+    log = log.mul(1 - np.arange(len(log)) % 50 / 1000, axis=0).set_axis(log.index.strftime("%F %R"))
+    found = calibrate(station(), written(tmp_path, log, kw="Power (kW)", flow="H2 produced (kg/h)"))
+    assert found.curve["logged_kwh_per_kg"].to_numpy() == approx(50)
+
+
 @pytest.mark.parametrize(("seconds", "tick_kg"), [(30, 0.1), (60, 1), (300, 0.5)])
 def test_a_counter_that_ticks_less_often_than_the_log_is_pooled(tmp_path, seconds, tick_kg):
     log = fast_log(seconds, hours=96)

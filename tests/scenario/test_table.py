@@ -77,6 +77,14 @@ def test_a_table_as_people_paste_it_is_the_same_as_a_clean_one(tmp_path, text):
     assert read(tmp_path, text) == read(tmp_path, "name,wind.rated_kw,economics.capital_subsidy\nA,2250.5,0.4\n")
 
 
+def test_another_figure_settles_the_decimal_mark(tmp_path):
+    for text in (
+        "wind.rated_kw;grid.import_limit_kw\n12,000;2,250.5",
+        "wind.rated_kw;grid.import_limit_kw\n12.000;2250,5",
+    ):
+        assert read(tmp_path, text)[0].wind.rated_kw == 12000
+
+
 def test_a_row_with_only_a_name_is_a_scenario(tmp_path):
     names = [scenario.name for scenario in read(tmp_path, "name,wind.rated_kw\nAs it stands\nLarger,900\n")]
     assert names == ["As it stands", "Larger"]

@@ -55,6 +55,15 @@ def test_fifty_columns_hold_a_long_day_between_flags(write):
     assert_counts_up(read_series(path, timezone="Europe/London"), "2023-10-27 23:00", 146, 30)
 
 
+def test_numbered_columns_in_the_order_of_the_alphabet(write):
+    hours = sorted(range(1, 25), key=str)
+    rows = (row(f"2024-01-1{5 + day}", *(24 * day + hour - 1 for hour in hours)) for day in range(2))
+    assert_counts_up(
+        series := read_series(write(row("Date", *(f"K Wh {hour}" for hour in hours)), *rows)), "2024-01-15", 48, 60
+    )
+    assert series.attrs["unit"] == "kWh"
+
+
 def test_two_runs_are_two_series(write):
     header = row("Date", *(f"{name} {hour} (kWh)" for name in ("Export", "Import") for hour in range(1, 25)))
     path = write(header, *(row(f"2024-01-1{5 + day}", *[7] * 24, *range(24 * day, 24 * day + 24)) for day in range(2)))

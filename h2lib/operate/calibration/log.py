@@ -220,8 +220,9 @@ class _Reader:
         names = list(self.header)
         if not names:
             return InputError(f"{self.path.name} has no column of numbers. Give a table of times, power and hydrogen.")
-        remedy = self.caller.remedy(role, next(iter(self._candidates(role, names, False)), names[0]))
-        return InputError(f"{self.path.name}: {cause}. Choose from: {listed(names)}. For example, {remedy}.")
+        fitting = self._candidates(role, names, False) or [name for name in names if not self._dimension(name)]
+        remedy = f"For example, {self.caller.remedy(role, fitting[0])}" if fitting else "None has a unit that fits it"
+        return InputError(f"{self.path.name}: {cause}. Choose from: {listed(names)}. {remedy}.")
 
     def _pressure_unit(self, name: str) -> str | None:
         words = [*re.findall("[a-z]+", name.lower().replace("bar(g)", "barg")), (self.header[name] or "").lower()]

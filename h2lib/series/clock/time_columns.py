@@ -209,6 +209,8 @@ def _runs(layout: Layout, times: set[int], column: str | None) -> dict[str, dict
         if all(map(str.isdecimal, labels)) and 2300 <= max(map(int, labels)) <= 2400:  # As in 0030, 0100.
             run = {at: f"{int(label) // 100}:{int(label) % 100:02}" for at, label in run.items()}
         elif all(map(str.isdecimal, labels)):
+            run = dict(sorted(run.items(), key=lambda item: int(item[1])))  # A pivot table puts 10 before 2.
+            labels = list(run.values())
             is_asked = plain(column or "") in {plain(layout.header[at]) for at in run} and not only_numbers_time(name)
             if is_asked or not (
                 _counts_up(labels) and any(abs(len(run) - n) <= n / 24 for n in (24, 48, 96, 144, 288))

@@ -65,15 +65,15 @@ def read_numbers(
     return values, _unit(unit)
 
 
-def readings_of(cell: str) -> tuple[set[float], str]:
-    """What a lone cell may be worth, under either decimal mark, and the unit or sign that it has.
+def readings_of(cell: str) -> tuple[dict[str, float], str]:
+    """What a lone cell is worth under each decimal mark that it may have, and its unit or sign.
 
-    >>> [sorted(readings_of(cell)[0]) for cell in ("2,250.5", "1,500", "pem")], readings_of("40 %")
-    ([[2250.5], [1.5, 1500.0], []], ({40.0}, '%'))
+    >>> [readings_of(cell) for cell in ("2,250.5", "1,500 kW", "pem")]
+    [({'.': 2250.5}, ''), ({'.': 1500.0, ',': 1.5}, 'kW'), ({}, '')]
     """
     cells = np.array([cell], dtype=object)
     group = next(iter(_groups(cells)), None)
-    return ({float(_convert(cells, group, mark)[0]) for mark in group.marks}, group.unit) if group else (set(), "")
+    return ({mark: float(_convert(cells, group, mark)[0]) for mark in group.marks}, group.unit) if group else ({}, "")
 
 
 def _unit(text: str) -> Unit | None:
