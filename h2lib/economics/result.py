@@ -13,7 +13,6 @@ from typing import Any
 import pandas as pd
 
 from h2lib.base.notices import Notice, as_notices, texts
-from h2lib.base.outputs import write_outputs
 from h2lib.base.wording import NO_FIGURE
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.control.interface import Controller
@@ -25,7 +24,7 @@ from h2lib.run.figures import operating_figures
 from h2lib.run.lasting import lasting_figures
 from h2lib.run.simulation import Run, run_station
 from h2lib.scenario import Scenario, load_scenario
-from h2lib.scenario.store import to_yaml
+from h2lib.scenario.result_folder import save_result
 
 RESULT_FORMAT = 1
 
@@ -133,12 +132,10 @@ class Result:
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write summary.json, steps.csv and scenario.yaml, replacing earlier ones only once all three are ready."""
-        home = Path(folder)
         summary = json.dumps({"format": RESULT_FORMAT, **self.summary}, indent=2, allow_nan=False)
         steps = self.steps.to_csv(index=False, date_format="%Y-%m-%dT%H:%M:%SZ", lineterminator="\n")
-        write_outputs(
-            home, {"summary.json": summary + "\n", "steps.csv": steps, "scenario.yaml": to_yaml(self.scenario, home)}
-        )
+        files = {"summary.json": summary + "\n", "steps.csv": steps}
+        save_result(Path(folder), self.scenario, files, self.conditions.origins.values())
 
     def __repr__(self) -> str:
         return f"<Result of {self.scenario.name!r}: {len(self._run.steps):,} steps; see .summary and .steps>"

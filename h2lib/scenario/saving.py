@@ -35,16 +35,18 @@ def scenario_files(
     A project's data are copied in. The scenario of a result also records what its data held, and keeps a copy of
     those that lie outside the folder. `as_read` are a run's origins, in case a file has changed since it was read.
     """
-    home, read = folder.resolve(), {(origin["name"], origin["sha256"]) for origin in as_read}
+    home, files = folder.resolve(), sorted(set().union(*map(data_files, scenarios.values())))
+    names = [file.name for file in files]  # An origin has only the name, which must then tell the files apart.
+    read = {origin["name"]: origin["sha256"] for origin in as_read if names.count(origin["name"]) == 1}
     contents, places, record = {}, {}, {}
-    for file in sorted(set().union(*map(data_files, scenarios.values()))):
+    for file in files:
         places[file], is_unpacked = _place(file, home), file.is_relative_to(opened_projects())
         if not (of_result or is_unpacked):
             continue
         with suppress(OSError):  # A file that has gone is no reason to lose the rest.
             content = file.read_bytes()
-            digest, then = hashlib.sha256(content).hexdigest(), sorted(old for name, old in read if name == file.name)
-            entry = {"sha256": then[0] if then and digest not in then else digest}
+            digest = hashlib.sha256(content).hexdigest()
+            entry = {"sha256": read.get(file.name, digest)}
             if entry["sha256"] == digest and (is_unpacked or not file.is_relative_to(home)):
                 copy = f"data/{digest[:8]}/{portable_name(file.name)}"
                 if not ((home / copy).is_file() and (home / copy).read_bytes() == content):

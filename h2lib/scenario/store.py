@@ -102,9 +102,3 @@ def anchor_paths(data: dict[str, Any], folder: Path) -> dict[str, Any]:
     for section in sections_with_files(data):
         section["file"] = anchored(section["file"], folder)
     return data
-
-
-def to_yaml(scenario: Scenario, folder: Path) -> str:
-    from h2lib.scenario.saving import scenario_files
-
-    return scenario_files({"scenario.yaml": scenario}, folder)["scenario.yaml"].decode()
