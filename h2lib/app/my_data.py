@@ -19,7 +19,7 @@ _INTRODUCTION = "Prices, wind, sun, demand or a log of fills, as you downloaded 
 
 class MyData:
     def __init__(self, work: Work) -> None:
-        self._work = work
+        self.work = work
         self._cards: dict[str, FileCard] = {}
         self._notice, self._box = Panel(), widgets.VBox().add_class("h2-stack")
         upload = UploadButton("Upload files", self.receive, self._refuse, multiple=True)
@@ -35,11 +35,11 @@ class MyData:
     def receive(self, name: str, content: bytes, is_with_scenario: bool) -> None:
         """A project, a scenario, or a data file. One that comes with a scenario is for that to use."""
         self._notice.blocks = []
-        if self._work.open(name, content):
+        if self.work.open(name, content):
             return
-        path = self._work.uploads.add_data(name, content)
+        path = self.work.uploads.add_data(name, content)
         if not is_with_scenario:
-            self._cards[path.name] = FileCard(self._work.session, path)
+            self._cards[path.name] = FileCard(self.work.session, path)
             replace_children(self._box, [card.widget for card in self._cards.values()])
 
 

@@ -9,6 +9,7 @@ from h2lib.base.wording import percent
 from h2lib.economics.levelised import capital_costs
 from h2lib.pages.verdicts.placeholders import unconfirmed_installation
 from h2lib.scenario import Scenario
+from h2lib.siting.moving import synthetic_pv
 from h2lib.ui.controls import Control, follow
 from h2lib.ui.entry import button, row
 from h2lib.ui.session import Session
@@ -74,7 +75,10 @@ def _with_rating(section: str, scenario: Scenario, kw: float | None) -> dict[str
     generator = getattr(scenario, section)
     if not kw and not (generator and generator.file):
         return {section: None}
-    return {f"{section}.rated_kw": kw or 0} if generator else {section: NEW[section] | {"rated_kw": kw}}
+    if generator:
+        return {f"{section}.rated_kw": kw or 0}
+    new = synthetic_pv(scenario) if section == "pv" and scenario.site.latitude is not None else NEW[section]
+    return {section: new | {"rated_kw": kw}}
 
 
 PRICE = Control(_PRICE, "Price, ¤", read=_price, write=_with_price)

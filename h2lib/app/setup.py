@@ -9,8 +9,8 @@ from typing import Any
 import ipywidgets as widgets
 
 from h2lib.app import quote
-from h2lib.app.countries import COUNTRIES, GRID_FACTOR, country_of, moved_to
 from h2lib.app.my_data import MyData
+from h2lib.app.place import Fetcher, Place
 from h2lib.app.starting_points import FIRST, KINDS, STUDIES, left_out, preset, title
 from h2lib.app.tab import Tab, fold, section
 from h2lib.economics.result import Result
@@ -21,6 +21,7 @@ from h2lib.pages.verdicts.placeholders import tight_connection
 from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import origin_of
 from h2lib.scenario.keys import value_at
+from h2lib.siting.moving import GRID_FACTOR, YIELD
 from h2lib.tables.headline import headline
 from h2lib.ui.controls import STORE, Control, follow, input_widget
 from h2lib.ui.currency import currency_widget
@@ -45,6 +46,8 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
     price = field(quote.PRICE, needs="electrolyser")
     price.children += (quote.installation_question(session),)
     standing = LivePanel(session, _standing)
+    place, sun = Place(session, data), field(Control(YIELD, "PV yield a year, ¤"), needs=YIELD)
+    sun.children += (_confirmation(session, YIELD),)
     fleets = list_table(session, "fleets")
     return Tab.of(
         section("1. Kind of station", "Each is a present-day station that runs as it is. Make it yours below."),
@@ -58,7 +61,7 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
         fleets,
         section("3. Site and files"),
         grid(
-            _country(session, data),
+            place.field,
             widgets.VBox([input_widget(Control("time.timezone", "Time zone"), session)]).add_class("h2-field"),
             field(Control(GRID_FACTOR, "Grid emissions, g/kWh", unset="not known"), needs="grid"),
             field(
@@ -67,7 +70,14 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
             ),
             field(Control("grid.surcharge_per_mwh", "Network charges, ¤"), needs="grid"),
             field(Control("grid.import_limit_kw", "Grid connection, ¤", unset="no limit"), needs="grid"),
+            sun,
+            field(
+                Control("wind.mean_m_s", "Known mean wind at the hub, ¤", unset="as the data"),
+                needs="wind.hub_height_m",
+            ),
         ),
+        place.facts,
+        Fetcher(data.work).widget,
         data.tab,
         section("4. Equipment and quote", "A quote's size and consumption are for the whole system, at the meter."),
         grid(
@@ -165,17 +175,8 @@ def _studies(session: Session) -> widgets.Widget:
     return studies
 
 
-def _country(session: Session, data: MyData) -> widgets.Widget:
-    menu = widgets.Dropdown(description="Country", options=[("Choose…", ""), *zip(COUNTRIES, COUNTRIES, strict=True)])
-
-    def choose(_: object) -> None:
-        if menu.value and menu.value != country_of(session.scenario):
-            whole, shorter = moved_to(session.scenario, menu.value)
-            if (error := session.try_out(whole)) and session.try_out(shorter):
-                session.refuse(str(error))
-            else:
-                data.follow_country()
-
-    follow(menu, session, lambda: setattr(menu, "value", country_of(session.scenario) or ""))
-    menu.observe(choose, "value")
-    return widgets.VBox([menu, caption("Sets the time zone and the grid's emissions.")]).add_class("h2-field")
+def _confirmation(session: Session, key: str) -> widgets.Widget:
+    """Makes a placeholder the user's own as it stands."""
+    confirm = button("Confirm this yield", lambda: session.change({key: session.value(key)}, own=[key]))
+    follow(confirm, session, lambda: set_visible(confirm, origin_of(session.scenario, key).kind == "placeholder"))
+    return confirm

@@ -17,6 +17,7 @@ COMMANDS = {
     "report": "run notebooks and write each as one HTML file",
     "inspect": "show what is understood of a data file",
     "plan": "write a schedule for the coming days from your forecasts",
+    "site": "find a place's clock, currency and rules, and fetch its weather and prices",
     "invest": "show the lifetime cash flow, and solve for a subsidy",
     "sweep": "run a scenario over ranges of its keys",
     "size": "find the cheapest design that meets a service level",

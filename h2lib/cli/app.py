@@ -9,6 +9,7 @@ from h2lib.base.errors import InputError
 from h2lib.report.notebooks.execute import find_notebook
 from h2lib.scenario import load_scenario
 from h2lib.scenario.store import scenario_path
+from h2lib.series.places.download import OFFLINE_VARIABLE
 from h2lib.warm_up import compile_in_background
 
 
@@ -22,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--visitors", type=int, default=USUAL_VISITORS, metavar="N", help="the most at a time (default: %(default)s)"
     )
+    parser.add_argument("--offline", action="store_true", help="let no visitor fetch weather or prices")
     parser.add_argument("--no-browser", action="store_true", help="print the address without opening it")
 
 
@@ -35,6 +37,8 @@ def run(arguments: argparse.Namespace) -> None:
             raise InputError(f"--scenario is for the app. Set the scenario of {notebook.name} in its own first cell.")
         load_scenario(arguments.scenario)
         os.environ[SCENARIO_VARIABLE] = str(scenario_path(arguments.scenario))
+    if arguments.offline:
+        os.environ[OFFLINE_VARIABLE] = "1"
     serve(
         notebook,
         host=arguments.host,

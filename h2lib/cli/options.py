@@ -24,6 +24,19 @@ def scenario_help() -> str:
 def add_scenario(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("scenario", nargs="?", default=DEFAULT_PRESET, metavar="SCENARIO", help=scenario_help())
     add_set(parser)
+    add_currency(parser, "convert every price and cost, before --set, at the bundled reference rate or at your own")
+
+
+def add_currency(parser: argparse.ArgumentParser, purpose: str) -> None:
+    parser.add_argument("--currency", type=_currency, metavar="CODE[=RATE]", help=purpose)
+
+
+def _currency(text: str) -> tuple[str, float | None]:
+    code, equals, rate = text.partition("=")
+    try:
+        return code, float(rate) if equals else None
+    except ValueError:
+        raise argparse.ArgumentTypeError("write GBP, or GBP=0.85 with the worth of the present currency") from None
 
 
 def add_set(parser: argparse.ArgumentParser) -> None:
@@ -50,7 +63,14 @@ def assignments(pairs: Iterable[str], flag: str = "--set", texts: Container[str]
 def chosen_scenario(arguments: argparse.Namespace, writes: Collection[str] = ()) -> Scenario:
     """The scenario to work on, once it is certain that the files in `writes` can go into --out."""
     overrides = assignments(arguments.set)
-    scenario = load_scenario(arguments.scenario, overrides)
+    if currency := getattr(arguments, "currency", None):
+        from h2lib.economics.currency import conversion_of, in_currency
+
+        scenario = in_currency(load_scenario(arguments.scenario), *currency).changed(overrides)
+        if conversion := conversion_of(scenario):
+            print(f"Note: {conversion}", file=sys.stderr)
+    else:
+        scenario = load_scenario(arguments.scenario, overrides)
     protect_inputs(arguments, scenario, writes)
     for notice in earlier_release(scenario):
         print(f"Note: {notice}", file=sys.stderr)
@@ -69,7 +89,7 @@ def protect_inputs(arguments: argparse.Namespace, scenario: Scenario, writes: Co
     named = [value for name, value in vars(arguments).items() if isinstance(value, Path) and name != "out"]
     # A saved scenario that is run again as it stands is saved as the same scenario.
     is_saved = arguments.command in _SAVE_IT_AS_GIVEN and source == (out / SCENARIO).resolve()
-    is_kept = is_saved and (not arguments.set or load_scenario(source) == scenario)
+    is_kept = is_saved and (not (arguments.set or arguments.currency) or load_scenario(source) == scenario)
     require_replaceable(out, writes, [*named, *data_files(scenario), *[source] * (not is_kept)])
     if SCENARIO in writes:
         require_same_scenario(out, scenario, writes)

@@ -88,7 +88,7 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
     nothing = np.zeros(len(timeline.index))
     turbine, grid = scenario.turbine, scenario.grid or Grid(import_limit_kw=0)
     wind_kw, hub_speed = wind_output(turbine, reader) if turbine else (nothing, None)
-    pv_kw = pv_output(scenario.solar, reader) if scenario.solar else nothing
+    pv_kw = pv_output(scenario.solar, scenario.site, reader) if scenario.solar else nothing
     import_limit = 0 if scenario.supply == "wind" else np.inf if grid.import_limit_kw is None else grid.import_limit_kw
     rates, use = load_rates(grid, reader), expected_use(scenario)
     conditions = Conditions(

@@ -18,8 +18,10 @@ from h2lib.conditions.sunlight import (
     is_on_panels,
     place_of,
 )
-from h2lib.conditions.wind_speeds import at_hub, curve_notes, hub_speeds, turbine_share
+from h2lib.conditions.synthetic_sun import synthetic_share
+from h2lib.conditions.wind_speeds import SPEED_SCALE, at_hub, corrected, curve_notes, hub_speeds, turbine_share
 from h2lib.physics.constants import Array
+from h2lib.scenario.equipment import Site
 from h2lib.scenario.generators import Generator, Pv, Wind
 from h2lib.series import detect_quantity, resample
 
@@ -35,20 +37,27 @@ def wind_output(wind: Wind, reader: Reader) -> tuple[Array, pd.Series | None]:
     """The turbine's kW in each step and, where it is driven by wind speed, the hub's speeds as measured in time."""
     quantity = measured_quantity(wind)
     is_speed = quantity == "wind_speed"
-    series = hub_speeds(wind, reader) if is_speed else _load(wind, quantity, reader)
+    series = corrected(wind, hub_speeds(wind, reader), reader) if is_speed else _load(wind, quantity, reader)
+    facts = facts_of(series)
+    if facts.latitude is not None and facts.longitude is not None:
+        reader.places["wind"] = facts.latitude, facts.longitude
     reader.warn(*idle_wind_keys(wind, is_speed))
     reader.note(*curve_notes(wind) * is_speed)
     return _kw(wind, quantity, series, reader), series if is_speed else None
 
 
-def pv_output(pv: Pv, reader: Reader) -> Array:
+def pv_output(pv: Pv, site: Site, reader: Reader) -> Array:
     """The array's kW in each step."""
     if pv.profile:
         reader.warn(*idle_pv_keys(pv, is_irradiance=False, is_on_panels=False, is_spread=False))
         shares = by_hour(tuple(output / (max(pv.profile) or 1) for output in pv.profile), reader.timeline)
         return pv.rated_kw * _scaled(pv, "pv", shares, reader)
+    if pv.yield_kwh_per_kw:
+        return pv.rated_kw * _scaled(pv, "pv", synthetic_share(pv, pv.yield_kwh_per_kw, site, reader), reader)
     quantity = measured_quantity(pv)
     given = _load(pv, quantity, reader)
+    if quantity == "irradiance" and site.latitude is not None and place_of(pv, given) is None:
+        pv = pv.model_copy(update={"latitude": site.latitude, "longitude": site.longitude})
     series = by_the_suns_path(pv, given, reader)
     if "origin" in series.attrs:  # A plan may have no past.
         _check_pv(pv, quantity == "irradiance", series, series is not given, reader)
@@ -145,7 +154,8 @@ def share_of_rating(
 ) -> pd.Series:
     """Output from weather or from measured output. Power curves bend, so they are applied before any averaging."""
     if quantity == "wind_speed" and isinstance(generator, Wind):
-        return like(series, turbine_share(generator, at_hub(generator, series, reader)))
+        scale = 1 if key == generator.SECTION else reader.scales.get(SPEED_SCALE, 1)  # A forecast is corrected alike.
+        return like(series, turbine_share(generator, scale * at_hub(generator, series, reader)))
     if quantity == "irradiance" and isinstance(generator, Pv):
         return like(series, array_share(generator, series, reader))
     return _measured_share(generator, key, quantity, series)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from h2lib.base.notices import Notice, as_notices, texts, verbatim
 from h2lib.conditions.digest import Digest, mean_digest
+from h2lib.conditions.elsewhere import from_elsewhere
 from h2lib.conditions.idle_keys import idle_input_keys
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
@@ -79,7 +80,7 @@ class Reader:
 
     def review(self, scenario: Scenario) -> None:
         """Once every series is loaded, add what shows only when they are seen together."""
-        self.warn(*idle_input_keys(scenario))
+        self.warn(*idle_input_keys(scenario), *from_elsewhere(scenario, self.places))
         self.note(*earlier_release(scenario))
         sources = {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
         years = {name: self.digests[name].years for name in sources if name in self.digests}

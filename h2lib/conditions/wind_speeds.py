@@ -16,6 +16,8 @@ from h2lib.series import AmbiguityError
 from h2lib.series.loading import wind_heights
 
 LOWEST_HUB_M = 20  # Assumed: wind from lower down is a weather station's, and no hub's.
+SPEED_SCALE = "wind_speed"  # Among a reader's scales: what the speeds were multiplied by.
+_REANALYSES = ("NASA POWER", "Open-Meteo", "ERA5", "PVGIS")  # As series/formats.py names them.
 
 
 def hub_speeds(wind: Wind, reader: Reader) -> pd.Series:
@@ -44,6 +46,31 @@ def hub_speeds(wind: Wind, reader: Reader) -> pd.Series:
             )
         )
     return _recorded(wind, series, height_m, reader)
+
+
+def corrected(wind: Wind, speeds: pd.Series, reader: Reader) -> pd.Series:
+    """The hub's speeds, scaled so that their whole file has the known mean. A calm year in it stays a calm year."""
+    if "origin" not in speeds.attrs:
+        return speeds
+    name, mean = verbatim(speeds.attrs["origin"]["name"]), speeds.attrs["usual_size"]
+    if wind.mean_m_s and mean:
+        reader.scales[SPEED_SCALE] = scale = wind.mean_m_s / mean
+        reader.note(
+            Notice(
+                f"{name} averages {mean:.2f} m/s at the hub, and is multiplied by {scale:.3f} to give <wind.mean_m_s>."
+            )
+        )
+        return like(speeds, scale * speeds.to_numpy())
+    if speeds.attrs["format"] in _REANALYSES and wind.rated_kw and not wind.capacity_factor:
+        reader.warn(  # The range is MERRA-2's, from Staffell and Pfenninger (2016).
+            Notice(
+                f"The wind of {name}, {mean:.1f} m/s at the hub, is a weather model's for a cell tens of kilometres "
+                "wide. Such wind has given yields from 30 % too low to 50 % too high.",
+                "Set <wind.mean_m_s> to the mean at the hub from a mast or from the Global Wind Atlas.",
+                kind="reanalysis wind",
+            )
+        )
+    return speeds
 
 
 def at_hub(wind: Wind, series: pd.Series, reader: Reader) -> Array:
@@ -113,6 +140,7 @@ def _from_heights(wind: Wind, columns: dict[float, str], reader: Reader) -> pd.S
         return _recorded(wind, low, heights_m[0], reader)
     weight = math.log(hub_m / heights_m[0]) / math.log(heights_m[1] / heights_m[0])
     between = like(low, (1 - weight) * low.to_numpy() + weight * high[0].to_numpy())
+    between.attrs["usual_size"] = (1 - weight) * low.attrs["usual_size"] + weight * high[0].attrs["usual_size"]
     between.name = reader.origins["wind"]["column"] = f"{low.name} and {high[0].name}"
     reader.note(
         Notice(
@@ -130,6 +158,9 @@ def _recorded(wind: Wind, series: pd.Series, height_m: float | None, reader: Rea
         reader.origins["wind"]["height_m"] = height_m  # type: ignore[assignment]
     series.attrs["facts"] = facts_of(series)._replace(height_m=height_m)
     speeds = like(series, at_hub(wind, series, reader))
+    speeds.attrs["usual_size"] = at_hub(
+        wind, like(series, np.array([series.attrs["usual_size"]]), series.index[:1]), reader
+    )[0]
     speeds.attrs["facts"] = facts_of(series)._replace(height_m=wind.hub_height_m or height_m)
     if not height_m or wind.hub_height_m in (height_m, None):
         reader.warn(*idle(wind, "wind", ["shear_exponent"], "the wind is not moved to another height"))

@@ -1,22 +1,39 @@
 """The same station in another currency."""
 
 import math
+import re
 from typing import Any
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
+from h2lib.base.wording import listed
 from h2lib.scenario import Scenario
-from h2lib.scenario.assumptions import restated
+from h2lib.scenario.assumptions import origin_of, restated, unconverted, with_origins
 from h2lib.scenario.control import Control
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import unit_of
+from h2lib.scenario.origins import Origin
 from h2lib.scenario.store import validate
+from h2lib.series.places.rates import rate_source, reference_rate
 
 _FOREIGN_RATES = {"USD": ("support", "usd_exchange_rate"), "EUR": ("carbon", "eur_exchange_rate")}
 
 
-def in_currency(scenario: Scenario, currency: str, rate: float) -> Scenario:
-    """A scenario with every price and cost converted. `rate` is what one unit of its present currency is worth."""
-    currency = currency.strip().upper()
+def in_currency(scenario: Scenario, currency: str, rate: float | None = None) -> Scenario:
+    """A scenario with every price and cost converted, and a record of the rate.
+
+    `rate` is what one unit of its present currency is worth. If it is left out, it is the bundled reference rate.
+    """
+    currency, whose = currency.strip().upper(), "a rate that was given"
+    if not re.fullmatch("[A-Z]{3}", currency):
+        raise InputError(f"'{currency}' is not a currency. Give a three-letter code, such as GBP, EUR or USD.")
+    if rate is None:
+        rate, whose = reference_rate(scenario.currency, currency), rate_source()
+    if rate is None:
+        raise InputError(
+            f"There is no reference rate from {scenario.currency} to {currency}. Give the worth of 1 "
+            f"{scenario.currency} in {currency}, as in --currency {currency}=RATE."
+        )
     if not 0 < rate < math.inf:
         raise InputError(f"A rate of {rate:g} does not fit. Give the worth of 1 {scenario.currency} in {currency}.")
     if currency == scenario.currency:
@@ -37,7 +54,32 @@ def in_currency(scenario: Scenario, currency: str, rate: float) -> Scenario:
     for code, (section, key) in _FOREIGN_RATES.items():
         worth = 1.0 if scenario.currency == code else data["economics"][section].get(key)
         data["economics"][section][key] = None if worth is None or currency == code else _rounded(worth * rate)
-    return restated(validate(data), scenario)
+    record = Origin(source=f"Money is converted at 1 {scenario.currency} = {rate:,g} {currency}, {whose}")
+    return with_origins(restated(validate(data), scenario), {"currency": record})
+
+
+def conversion_of(scenario: Scenario) -> str:
+    """The rate at which its money was last converted, as a sentence. It is empty if there was none."""
+    source = origin_of(scenario, "currency").source
+    return source and f"{source}."
+
+
+def relabelled(scenario: Scenario) -> list[Notice]:
+    """A warning if the currency was renamed, and sums were left as they stood."""
+    if not (sums := unconverted(scenario)):
+        return []
+    old, new, keys = next(iter(sums.values())), scenario.currency, [f"<{key}>" for key in sums]
+    named = listed([*keys[:3], f"{len(keys) - 3} more"] if len(keys) > 4 else keys)
+    worth = f", though 1 {old} is about {rate:,.3g} {new}" if (rate := reference_rate(old, new)) else ""
+    return [
+        Notice(
+            f"The currency was changed from {old} to {new}, but these figures were not converted: {named}. Each is "
+            f"read as if it were in {new}{worth}.",
+            f"To convert them, leave <currency> as {old} and pass --currency {new}, or call in_currency.",
+            kind="relabelled currency",
+            about=tuple(sums),
+        )
+    ]
 
 
 def _converted(value: Any, rate: float, is_money: bool = False) -> Any:

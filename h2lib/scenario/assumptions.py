@@ -10,7 +10,7 @@ from pydantic_core import to_jsonable_python
 
 from h2lib.base.bundled import PRESET_ORIGINS
 from h2lib.base.errors import InputError
-from h2lib.scenario.keys import field_at, flattened, unknown_key, value_at
+from h2lib.scenario.keys import field_at, flattened, unit_of, unknown_key, value_at
 from h2lib.scenario.model import Scenario
 from h2lib.scenario.origins import Origin, Origins
 from h2lib.scenario.yaml_file import read_yaml
@@ -20,6 +20,7 @@ OWN, PLACEHOLDER = Origin(kind="own"), Origin(kind="placeholder")
 _SETTINGS = re.compile(
     r"(format|name|currency|supply)$|(time|control)\.|.*\.(name|role|seed|outage_seed|map_year|column|unit|timezone|"
     r"where|sheet|date_order|decimal|stamps|first_stamp|interval_minutes|max_gap_hours|gas_model|component)$"
+    r"|site\.(place|country|region|latitude|longitude)$|.*\.credit$"
     r"|grid\.tariff\.(record|.*\.(months|days|hours|period|covers))$"
 )
 _RECORD = TypeAdapter(dict[str, Origin])
@@ -41,7 +42,11 @@ def origin_of(scenario: Scenario, key: str) -> Origin:
         key = f"{key}.{scenario.electrolyser.type}"
     value, field = value_at(scenario, key), field_at(key)
     if recorded := scenario.assumptions.get(key):
-        return recorded if recorded.value == to_jsonable_python(value) else OWN
+        if recorded.value != to_jsonable_python(value):
+            return OWN
+        if recorded.currency not in (None, scenario.currency):
+            return Origin(kind="placeholder", source=f"a figure in {recorded.currency}, not converted")
+        return recorded
     return PLACEHOLDER if field and value == field.default else OWN
 
 
@@ -52,14 +57,42 @@ def placeholders_among(scenario: Scenario, keys: Iterable[str]) -> list[str]:
 
 def with_origins(scenario: Scenario, origins: Mapping[str, Origin]) -> Scenario:
     """A copy that records these origins. One with no value speaks for the value that its key has now."""
-    stamped = {
-        key: origin.model_copy(update={"value": to_jsonable_python(value_at(scenario, key))})
-        for key, origin in origins.items()
-        if origin.value is None
-    }
+    stamped = dict(scenario.assumptions)
+    for key, origin in origins.items():
+        if origin.value is None:
+            origin = origin.model_copy(update={"value": to_jsonable_python(value_at(scenario, key)), "currency": None})
+        if origin.value and origin.currency is None and _is_money(key):
+            origin = origin.model_copy(update={"currency": scenario.currency})
+        stamped[key] = origin
     copy = scenario.model_copy()
-    copy._origins = Origins({**scenario.assumptions, **origins, **stamped})
+    copy._origins = Origins(stamped)
     return copy
+
+
+@cache
+def _is_money(key: str) -> bool:
+    """Whether a key's figure depends on the scenario's currency."""
+    fields = (field_at(key), field_at(key.rpartition(".")[0]))  # A cost by type takes its unit from what holds it.
+    return key.endswith("exchange_rate") or any(field and "currency" in unit_of(field) for field in fields)
+
+
+def unconverted(scenario: Scenario) -> dict[str, str]:
+    """The sums that still have the figure that they had in another currency, each with that currency."""
+    return {
+        key: origin.currency
+        for key, origin in scenario.assumptions.items()
+        if origin.currency
+        and origin.currency != scenario.currency
+        and origin.value == to_jsonable_python(value_at(scenario, key))
+    }
+
+
+def before_relabelling(scenario: Scenario, given: Iterable[str]) -> dict[str, Origin]:
+    """The origins to keep when only the currency's name changes. The keys `given` with it are in the new one."""
+    own = [key for key in flattened(scenario, defaults=False) if _is_money(key) and origin_of(scenario, key) is OWN]
+    origins = with_origins(scenario, dict.fromkeys(own, OWN)).assumptions
+    leads = tuple(f"{key}." for key in given)
+    return {key: origin for key, origin in origins.items() if not (origin.currency and f"{key}.".startswith(leads))}
 
 
 def restated(converted: Scenario, original: Scenario) -> Scenario:

@@ -38,18 +38,25 @@ class Generator(Input):
 
 
 class Pv(Generator):
-    """A PV array, driven by measured output, by irradiance or by a typical day."""
+    """A PV array, driven by measured output, by irradiance, by a typical day or by synthetic sun."""
 
-    ORIGINS = (*Generator.ORIGINS, "profile")
+    ORIGINS = (*Generator.ORIGINS, "profile", "yield_kwh_per_kw")
     SERIES_KEYS = (*Generator.SERIES_KEYS, "plane")
     SECTION = "pv"
 
     profile: Hourly | None = setting(None, "24 hourly outputs from midnight. The peak is scaled to rated_kw.")
+    yield_kwh_per_kw: float | None = setting(
+        None, "With no file: synthetic sun for the site, which gives this in a year.", "kWh/kW", ge=200, le=3000
+    )
     latitude: float | None = setting(
-        None, "For irradiance: the latitude, north positive. If left out, the file's.", "°", ge=-90, le=90
+        None, "For irradiance: the latitude, north positive. If left out, the file's or the site's.", "°", ge=-90, le=90
     )
     longitude: float | None = setting(
-        None, "For irradiance: the longitude, east positive. If left out, the file's.", "°", ge=-180, le=180
+        None,
+        "For irradiance: the longitude, east positive. If left out, the file's or the site's.",
+        "°",
+        ge=-180,
+        le=180,
     )
     tilt: float = setting(30, "For irradiance: the panels' angle from level (assumed).", "°", ge=0, le=90)
     azimuth: float | None = setting(
@@ -59,6 +66,11 @@ class Pv(Generator):
         None, "The plane in which the irradiance was measured. If left out, the column's name tells."
     )
     losses: float = share(0.14, "For irradiance: wiring, soiling and the inverter (assumed).")
+
+    @property
+    def has_series(self) -> bool:
+        """Synthetic sun has seasons and clouds, and is forecast as any other."""
+        return self.profile is None
 
 
 class Wind(Generator):
@@ -73,6 +85,9 @@ class Wind(Generator):
         None, "For wind speed: the height at which it was measured, if the file does not say.", "m", gt=0
     )
     hub_height_m: float | None = setting(None, "The hub height, to which wind speed is corrected.", "m", gt=0)
+    mean_m_s: float | None = setting(
+        None, "For wind speed: the known mean at the hub. The whole series is scaled to it.", "m/s", ge=1, le=15
+    )
     shear_exponent: float = setting(1 / 7, "The power law's exponent (assumed: open, level land).", ge=0, le=1)
     cut_in_m_s: float = setting(3.5, "The speed at which output starts (Vestas V29).", "m/s", ge=0)
     rated_m_s: float = setting(14, "The speed at which output reaches the rating.", "m/s", gt=0)

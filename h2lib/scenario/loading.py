@@ -9,7 +9,7 @@ from typing import Any
 from h2lib.base.bundled import PRESETS
 from h2lib.base.errors import InputError
 from h2lib.scenario.archive import SUFFIX as PROJECT_SUFFIX
-from h2lib.scenario.assumptions import chosen_defaults, preset_origins, read_origins, with_origins
+from h2lib.scenario.assumptions import before_relabelling, chosen_defaults, preset_origins, read_origins, with_origins
 from h2lib.scenario.keys import with_overrides
 from h2lib.scenario.model import Scenario
 from h2lib.scenario.origins import Origin
@@ -40,6 +40,9 @@ def load_scenario(
         data = anchor_paths(current_format(written, path.name), path.parent)
         as_saved = read_record(written, data, path)
         stated, origins = _as_stated(path, data)
+    before = preset_or_path if isinstance(preset_or_path, Scenario) else stated
+    if before and overrides and "currency" in overrides and "currency" in before.model_fields_set:
+        origins = before_relabelling(before, [key for key in overrides if key != "currency"])
     if overrides or not stated:
         stated = with_origins(validate(anchor_paths(with_overrides(data, overrides or {}), Path.cwd())), origins)
     stated._as_saved = as_saved

@@ -16,6 +16,7 @@ class Origin(BaseModel):
     source: str = Field(default="", max_length=300)
     year: int | None = Field(default=None, ge=1900, le=2200)
     value: Any = None
+    currency: str | None = Field(default=None, pattern="^[A-Z]{3}$")  # Of the value, if that is a sum of money.
 
     def __str__(self) -> str:
         cited = ", ".join(filter(None, [self.source, str(self.year or "")]))

@@ -50,6 +50,8 @@ NAMES = {
     "cut_out_m_s": "Cut-out speed",
     "height_m": "Measured at height",
     "match_weekdays": "Keep weekdays",
+    "yield_kwh_per_kw": "Yearly yield",
+    "mean_m_s": "Known mean speed",
     "plane": "Irradiance plane",
     # Customers.
     "kg_per_day": "Mean demand",

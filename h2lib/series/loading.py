@@ -95,7 +95,8 @@ def _laid_out(wanted: _Wanted, currency: str, is_scaled: bool) -> pd.Series:
     series = as_series(filled, grid.start + positions[0] * grid.step, grid.step, reading.column)
     series.attrs |= {
         **request.attrs,
-        "origin": _origin(path, reading.column, sample),
+        "origin": _origin(path, reading.column, sample) | ({"credit": source.credit} if source.credit else {}),
+        "format": reading.format,
         "facts": reading.facts,
         "years": "a typical year" if reading.facts.typical else years_of(grid, used),
         "days_moved": round(np.median(positions - used) * grid.step / DAY),

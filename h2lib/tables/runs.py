@@ -11,7 +11,8 @@ from h2lib.conditions import Conditions
 from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
-from h2lib.scenario.keys import flattened
+from h2lib.scenario.assumptions import origin_of
+from h2lib.scenario.keys import flattened, value_at
 from h2lib.scenario.labels import input_name, key_in_words, label_of, setting_text
 from h2lib.tables.headline import headline
 from h2lib.tables.summary_rows import summary_rows
@@ -107,6 +108,9 @@ def sources_of(scenario: Scenario, conditions: Conditions) -> pd.DataFrame:
         credit = _credit(origin, conditions.scales.get(section))
         rows.append((label, origin["name"], digest.years if digest else "", figure, credit, origin["sha256"][:16]))
     rows += [(label, "Synthetic", "", "", how, "") for label, how in _generated(scenario)]
+    for label, key in (("Place", "site.place"), ("Currency", "currency")):
+        if source := origin_of(scenario, key).source:
+            rows.append((label, value_at(scenario, key), "", "", f"{source}.", ""))
     table = pd.DataFrame(rows, columns=["series", "data", "data_years", "comes_to", "credit", "sha256"])
     return titled(table.set_index("series"), "")
 
@@ -120,6 +124,8 @@ def _credit(origin: Mapping[str, str], scale: float | None) -> str:
 
 def _generated(scenario: Scenario) -> Iterable[tuple[str, str]]:
     demand = scenario.demand
+    if scenario.solar and (kwh := scenario.solar.yield_kwh_per_kw):
+        yield "PV", f"The site's clear sky under random cloud, set to give {kwh:,.0f} kWh a year for each kW."
     if demand and demand.station_class:
         yield "Demand", f"Random fills within the station's class, with seed {demand.seed}."
     elif demand and not demand.has_series:

@@ -6,7 +6,7 @@ import ipywidgets as widgets
 
 from h2lib.base.errors import InputError
 from h2lib.economics.currency import in_currency
-from h2lib.scenario.assumptions import restated
+from h2lib.series.places.rates import rate_source, reference_rate
 from h2lib.ui.controls import follow
 from h2lib.ui.entry import Entry, replace_children
 from h2lib.ui.grids import caption
@@ -44,14 +44,15 @@ def currency_widget(session: Session) -> widgets.Widget:
         rate = Entry(
             f"1 {old} in {new}", lambda text, _: scale.read(text, _USUAL_RATE), scale.text, convert, "the rate"
         )
-        note = caption(f"Everything is still in {old}. Give the rate, and every price and cost is converted.")
+        known = f" It is {worth:,g} by {rate_source()}." if (worth := reference_rate(old, new)) else ""
+        note = caption(f"Everything is still in {old}. Give the rate, and every price and cost is converted.{known}")
         replace_children(box, [code, rate, note.add_class("h2-remark")])
 
     def convert(rate: float) -> None:
         scenario, new = session.scenario, code.value
         conversions[new] = f"Converted at 1 {scenario.currency} = {rate:,g} {new}."
         try:
-            session.load(restated(in_currency(scenario, new, rate), scenario))
+            session.load(in_currency(scenario, new, rate))
         except InputError as error:
             session.refuse(str(error))
 

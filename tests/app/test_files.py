@@ -20,7 +20,7 @@ def two_days(header):
 @pytest.mark.parametrize(("order", "wind_year"), [(-1, 2023), (1, 2019), (-1, 2019)])
 def test_prices_and_wind_are_put_to_use_in_either_order_and_the_prices_keep_their_dates(order, wind_year):
     visit = Visit("starter", "Set-up")
-    visit.enter("Country", "Germany")
+    visit.enter("Place", "Husum")
     for name, content in [("a.csv", german_prices(days=14)), ("b.csv", wind_speeds(wind_year, 16))][::order]:
         visit.upload(name, content)
     scenario = visit.scenario
@@ -36,7 +36,7 @@ def test_with_no_country_the_zone_is_asked_for_and_a_country_can_follow_the_file
     visit.enter("Column", "Belgien [€/MWh]")
     assert visit.session.result.steps.price_per_mwh.mean() == pytest.approx(125, abs=0.01)
     visit.upload("b.csv", wind_speeds(days=10))
-    visit.enter("Country", "Japan")
+    visit.enter("Place", "Tokyo")
     assert (visit.scenario.time.timezone, visit.session.error) == ("Asia/Tokyo", "")
 
 
@@ -44,8 +44,8 @@ def test_the_zone_follows_the_country_where_the_reader_would_take_another(field_
     visit, file = Visit("starter", "Set-up"), field_data / "exports/smard/Gro_handelspreise_2023_Stunde.csv"
     visit.upload(file.name, file.read_bytes())
     prices = pd.read_csv(file, sep=";", decimal=",", thousands=".", na_values="-")
-    for country, zone in (("Belgium", "Belgien"), ("Germany", "Deutschland/")):
-        visit.enter("Country", country)
+    for town, zone in (("Antwerp", "Belgien"), ("Husum", "Deutschland/")):
+        visit.enter("Place", town)
         assert visit.session.result.steps.price_per_mwh.mean() == pytest.approx(prices.filter(like=zone).mean().item())
         assert "For another" not in visit.text
 

@@ -291,7 +291,7 @@ def test_compare_shows_each_pins_return():
 def test_a_project_and_a_reload_bring_back_the_station_its_file_its_origins_and_its_pins(tmp_path):
     visit = Visit("starter", "Set-up")
     keeper, sent = Keeper(visit.app.work, pytest.fail), []
-    visit.enter("Country", "Germany")
+    visit.enter("Place", "Husum")
     visit.upload("preise.csv", german_prices(days=14))
     visit.app.work.pin()
     visit.enter("Demand, kg a day", "400")

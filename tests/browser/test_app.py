@@ -96,7 +96,7 @@ def alert(page):
 
 def test_a_german_site_from_its_files_and_a_quote_to_a_report_and_back_after_a_reload(visitor, address, tmp_path):
     user = User(page := visitor(address), tmp_path)
-    user.choose("Country", "Germany")
+    user.type("Place", "Husum")
     user.upload("Upload files", {"Großhandelspreise.csv": german_prices(days=14), "meteo.csv": wind_speeds(days=16)})
     user.sees("meteo.csv: wind_speed_100m")
     user.type("Demand, kg a day", "400")
@@ -145,7 +145,7 @@ def test_a_bus_depot_from_its_timetable_to_a_report_on_a_narrow_screen(visitor, 
     user.press("Bus depot")
     user.upload("Upload files", {"preise.csv": german_prices(days=7)})
     user.sees("Which column is meant?")
-    user.choose("Country", "Germany")
+    user.type("Place", "Husum")
     user.sees("preise.csv: Deutschland")
     user.type("Fleet 1: vehicles", "16")
     user.type("Fleet 1: ready by", "4:30")

@@ -141,8 +141,8 @@ def find_site(place: str) -> Location:
         shown = "; ".join(f"{each} ({each.latitude:g},{each.longitude:g})" for each in others[:MOST_OTHERS])
         more = f"; and {len(others) - MOST_OTHERS} more" * (len(others) > MOST_OTHERS)
         notes.append(
-            f"{len(others) + 1} places have this name, and {town} ({town.population:,} people) was taken. For "
-            f"another, add its country or state after a comma, or give its coordinates: {shown}{more}."
+            f"{len(others) + 1} places have this name, and {town} ({town.population:,} people) was taken. To "
+            f"choose, add its country or state after a comma, or give its coordinates: {shown}{more}."
         )
     return Location(
         str(town), town.latitude, town.longitude, town.timezone, town, tuple(others[:MOST_OTHERS]), tuple(notes)

@@ -1,0 +1,36 @@
+"""Series that are not those of the place where the station is said to stand."""
+
+from collections.abc import Iterator, Mapping
+
+from h2lib.base.notices import Notice, verbatim
+from h2lib.base.wording import listed
+from h2lib.scenario import Scenario
+from h2lib.series.places.towns import distance_km
+from h2lib.series.samples import find_sample
+
+FURTHEST_KM = 100  # Assumed: a reanalysis's cell is up to 70 km wide, and weather from further off is another place's.
+_NOUNS = {"price": "prices", "wind": "wind", "pv": "sun"}
+
+
+def from_elsewhere(scenario: Scenario, places: Mapping[str, tuple[float, float]]) -> Iterator[Notice]:
+    """`places` are the latitude and longitude of each section's weather, where they are known."""
+    site = scenario.site
+    if site.latitude is None or site.longitude is None:
+        return
+    here = f"the site ({verbatim(site.place or f'{site.latitude:g},{site.longitude:g}')})"
+    sections = {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
+    used = {name: each for name, each in sections.items() if each and getattr(each, "rated_kw", True)}
+    if borrowed := {name: find_sample(each.sample, name).name for name, each in used.items() if each.sample}:
+        yield Notice(
+            f"Sample data ({listed(list(dict.fromkeys(borrowed.values())))}) stands in for the "
+            f"{listed([_NOUNS[name] for name in borrowed])} of {here}, so the figures do not yet speak for that place.",
+            "Fetch the site's own data, or give your own files.",
+            kind="samples from elsewhere",
+            about=tuple(f"{name}.sample" for name in borrowed),
+        )
+    for name in [name for name in used if name in places and used[name].file]:
+        if (km := float(distance_km(site.latitude, site.longitude, *places[name]))) > FURTHEST_KM:
+            yield Notice(
+                f"The {_NOUNS[name]} is that of a place {km:,.0f} km from {here}.",
+                f"Give the site's own as <{name}.file>, or correct <site.latitude> and <site.longitude>.",
+            )
