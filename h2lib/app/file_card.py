@@ -167,8 +167,10 @@ class FileCard:
 
     def _refuse(self, reason: str) -> None:
         kept = " The last reading that worked is still in use." * self.is_in_use
-        self._is_stuck, self._notice.blocks = True, [problem(self._by_label(reason) + kept)]
-        self._offer(self._named_in(reason))
+        around_its_name = reason.split(name := self.path.name)
+        said = name.join(map(self._by_label, around_its_name)) + kept
+        self._is_stuck, self._notice.blocks = True, [problem(said, [name])]
+        self._offer(self._named_in(" ".join(around_its_name)))
 
     def _options_of(self, notices: list[Notice]) -> list[str]:
         """Those of this file's section that the notices concern."""

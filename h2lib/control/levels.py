@@ -4,15 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.notices import Notice
 from h2lib.control.forecast.interface import Indices
 from h2lib.control.loan import Loan
 from h2lib.dispatch import Station
 from h2lib.physics.constants import Array
 
-KEPT_FULL = (
-    "This station needs all of its store to be sure of its customers through a calm, a rush or a failure, so the store "
-    "is kept as full as under myopic control. To risk service for a lower cost, set control.unmet_penalty_per_kg to "
-    "what a refused kilogram costs you."
+KEPT_FULL = Notice(
+    "This station needs all of its store to be sure of its customers through a calm, a rush or a failure, so the "
+    "store is kept as full as under <control.strategy=myopic> control.",
+    "To risk service for a lower cost, set <control.unmet_penalty_per_kg> to what a refused kilogram costs you.",
 )
 
 
@@ -40,5 +41,5 @@ class Reserve(NamedTuple):
         stock_kg = np.maximum(self.rush_kg[ends], self.learnt_kg[issues])
         return np.minimum(self.station.reserve_kg + stock_kg, self.station.capacity_kg)
 
-    def warnings(self, period: int) -> list[str]:
+    def warnings(self, period: int) -> list[Notice]:
         return [KEPT_FULL] * bool(np.isposinf(self.aim_kg[:period]).mean() > 0.9)

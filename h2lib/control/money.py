@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from h2lib.base.notices import Notice
 from h2lib.conditions import Conditions
 from h2lib.dispatch.statement.problem import KW_PER_MW, SHORTFALL_SHARE_OF_PENALTY
 from h2lib.scenario import Scenario
@@ -20,7 +21,7 @@ class Money(NamedTuple):
     penalty_per_kg: float  # In that unit.
     dearest_per_kg: float  # What one may cost to make.
     customers_first: bool  # Unless the scenario asks for a penalty under the usual one.
-    warnings: list[str]
+    warnings: list[Notice]
 
 
 def planning_money(scenario: Scenario, known: Conditions, kwh_per_kg: float, top_kg_per_hour: float) -> Money:
@@ -41,8 +42,12 @@ def planning_money(scenario: Scenario, known: Conditions, kwh_per_kg: float, top
         lacking = dearest / (SHORTFALL_SHARE_OF_PENALTY * stated * unit)
         return Money(unit, stated * 10.0 ** np.ceil(np.log10(max(lacking, 1))), dearest / unit, True, [])
     warnings = [
-        f"A kilogram costs up to {dearest:,.2f} in electricity, so a plan may run the store down or refuse "
-        f"customers to save money. To prevent that, raise control.unmet_penalty_per_kg to "
-        f"{np.ceil(dearest / SHORTFALL_SHARE_OF_PENALTY):,.0f} or more, or leave it out."
+        Notice(
+            f"A kilogram costs up to {dearest:,.2f} in electricity, so a plan may run the store down or refuse "
+            "customers to save money.",
+            "To prevent that, raise <control.unmet_penalty_per_kg> to "
+            f"{np.ceil(dearest / SHORTFALL_SHARE_OF_PENALTY):,.0f} or more, or leave it out.",
+            kind="low penalty",
+        )
     ] * bool(dearest > SHORTFALL_SHARE_OF_PENALTY * stated)
     return Money(unit, stated / unit, dearest / unit, stated / unit >= USUAL_PENALTY_PER_KG, warnings)

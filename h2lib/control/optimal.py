@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from importlib import import_module
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
 from h2lib.control.couplings import billed_peaks, couplings_at
 from h2lib.control.hindsight import BANDS
 from h2lib.control.levels import Reserve
@@ -126,13 +127,16 @@ class Optimiser:
                 to_caps(orders.cap_kw, plan.import_kw, couplings.peak)
         carry_out(plant, self._course, first, orders._replace(planned_kg=orders.planned_kg[:count]))
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Notice]:
         """Once it has run: how the solvers fared, and whether the plans were free to save, or too free."""
         site, hours = self._site, self._site.scenario.control.horizon_hours
         warnings = [*self._planner.report.warnings(), *site.money.warnings, *self._reserve.warnings(site.period)]
         if hours != "all" and hours > (useful := useful_hours(site)):
             warnings.append(
-                f"control.horizon_hours has no effect beyond {useful:g}, as the forecasts show no single hours "
-                "further ahead. From there on, stored hydrogen is valued from recent weeks, which saves more."
+                Notice(
+                    f"<control.horizon_hours> has no effect beyond {useful:g}, as the forecasts show no single hours "
+                    "further ahead. From there on, stored hydrogen is valued from recent weeks, which saves more.",
+                    kind="long horizon",
+                )
             )
         return warnings

@@ -1,5 +1,6 @@
 """Warnings about control settings that a run could not honour."""
 
+from h2lib.base.notices import Notice
 from h2lib.conditions.supplied_forecasts import series_sections
 from h2lib.control.forecast.realistic import SERIES, forecaster_name
 from h2lib.control.store import has_vehicles
@@ -21,30 +22,45 @@ KEYS_READ = {
 }
 
 
-def setting_warnings(scenario: Scenario, strategy: str) -> list[str]:
+def setting_warnings(scenario: Scenario, strategy: str) -> list[Notice]:
     """Name the keys that were set and not read, or that do less than they say."""
     control, step_hours = scenario.control, scenario.time.step_minutes / 60
     changed = [key for key, field in Control.model_fields.items() if getattr(control, key) != field.default]
     read = ALWAYS_READ | KEYS_READ[strategy]
-    warnings = _no_effect([key for key in changed if key not in read], f"under {strategy}")
+    named = f"<control.strategy={strategy}>" if strategy == control.strategy else strategy
+    warnings = _no_effect([key for key in changed if key not in read], f"under {named}")
     if control.forecast != "noisy":
-        warnings += _no_effect([key for key in changed if key in read & NOISE], "unless control.forecast is noisy")
+        warnings += _no_effect(
+            [key for key in changed if key in read & NOISE], "unless <control.forecast> is <control.forecast=noisy>"
+        )
     warnings += _idle_forecasters(scenario, [key for key in changed if key in read & _FORECASTERS])
     grid = scenario.grid
     has_peaks = grid and (grid.peak_charge_per_kw or (grid.tariff and (grid.tariff.demand or grid.tariff.file)))
     if strategy == "tree_search" and (scenario.battery or has_peaks):
-        warnings.append("tree_search plans neither a battery nor a peak charge. control.strategy optimal does.")
+        warnings.append(
+            Notice(
+                "<control.strategy=tree_search> plans neither a battery nor a peak charge.",
+                "<control.strategy> <control.strategy=optimal> does.",
+            )
+        )
     if strategy == "optimal" and control.horizon_hours == "all" and control.forecast == "realistic":
         warnings.append(
-            "control.horizon_hours: all forecasts the whole period from its start. For the bound, set "
-            "control.forecast to perfect."
+            Notice(
+                "<control.horizon_hours>: <control.horizon_hours=all> forecasts the whole period from its start.",
+                "For the bound, set <control.forecast> to <control.forecast=perfect>.",
+            )
         )
     if control.hourly_matching and not (scenario.turbine or scenario.solar):
-        warnings.append("control.hourly_matching allows no electrolysis, as the station has no generation of its own.")
+        warnings.append(
+            Notice("<control.hourly_matching> allows no electrolysis, as the station has no generation of its own.")
+        )
     if strategy == "optimal" and control.horizon_hours == "all" and has_vehicles(scenario):
         warnings.append(
-            "With vehicles that fill from the banks, a plan keeps a reserve and only approximates them, so "
-            "control.horizon_hours: all is no strict bound. h2lib.invest.saving.possible_saving gives one."
+            Notice(
+                "With vehicles that fill from the banks, a plan keeps a reserve and only approximates them, so "
+                "<control.horizon_hours>: <control.horizon_hours=all> is no strict bound.",
+                "h2lib.invest.saving.possible_saving gives one.",
+            )
         )
     period_hours = 24 * scenario.time.days
     for key in ("horizon_hours", "replan_hours") if "horizon_hours" in read else ():
@@ -52,25 +68,37 @@ def setting_warnings(scenario: Scenario, strategy: str) -> list[str]:
         if key in changed and key in read and hours != "all":
             used = max(round(min(hours, period_hours) / step_hours), 1) * step_hours
             if abs(used - hours) > 1e-3 and hours < period_hours:
-                warnings.append(f"control.{key} ({hours:g}) is not a whole number of steps, so {used:g} was used.")
+                warnings.append(
+                    Notice(
+                        f"<control.{key}> ({hours:g}) is not a whole number of steps, so {used:g} was used.",
+                        kind="rounded to steps",
+                    )
+                )
     return warnings
 
 
-def _idle_forecasters(scenario: Scenario, keys: list[str]) -> list[str]:
+def _idle_forecasters(scenario: Scenario, keys: list[str]) -> list[Notice]:
     if scenario.control.forecast != "realistic":
-        return _no_effect(keys, "unless control.forecast is realistic")
+        return _no_effect(keys, "unless <control.forecast> is <control.forecast=realistic>")
     uncertain = {*series_sections(scenario), *(["demand"] if scenario.demand or scenario.fleets else [])}
     idle = [key for key in keys if key.removesuffix("_forecaster") not in uncertain]
     warnings = _no_effect(idle, "without such a series to forecast")
     for name, section in series_sections(scenario).items():
         forecaster = forecaster_name(scenario, name)
         if section.forecast and forecaster not in ("supplied", "regression"):
-            warnings.append(f"{name}.forecast has no effect under control.{name}_forecaster {forecaster}.")
+            warnings.append(
+                Notice(
+                    f"<{name}.forecast> has no effect under <control.{name}_forecaster> "
+                    f"<control.{name}_forecaster={forecaster}>."
+                )
+            )
     if scenario.price and scenario.price.load and forecaster_name(scenario, "price") != "arx":
-        warnings.append("price.load has no effect unless control.price_forecaster is arx.")
+        warnings.append(
+            Notice("<price.load> has no effect unless <control.price_forecaster> is <control.price_forecaster=arx>.")
+        )
     return warnings
 
 
-def _no_effect(keys: list[str], when: str) -> list[str]:
-    names = ", ".join(f"control.{key}" for key in keys)
-    return [f"{names} {'has' if len(keys) == 1 else 'have'} no effect {when}."] if keys else []
+def _no_effect(keys: list[str], when: str) -> list[Notice]:
+    names = ", ".join(f"<control.{key}>" for key in keys)
+    return [Notice(f"{names} {'has' if len(keys) == 1 else 'have'} no effect {when}.")] if keys else []

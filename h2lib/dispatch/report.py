@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from h2lib.base.notices import Notice
+
 
 @dataclass
 class Report:
@@ -26,7 +28,7 @@ class Report:
         """The solvers used, the commonest first, as in `kernel+highs`."""
         return "+".join(name for name, _ in (+self.solvers).most_common()) or "none"
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Notice]:
         """What the analyst should be told, if anything."""
         if not (self.limit_hits or self.failures):
             return []
@@ -38,6 +40,9 @@ class Report:
         }
         events = ", ".join(f"{count:,} {event}" for event, count in counts.items() if count)
         return [
-            f"Of {self.windows:,} plan{'s' * (self.windows != 1)}, {events}. "
-            f"The worst is within {100 * self.worst_gap:.3f} % of the best possible."
+            Notice(
+                f"Of {self.windows:,} plan{'s' * (self.windows != 1)}, {events}. The worst is within "
+                f"{100 * self.worst_gap:.3f} % of the best possible.",
+                kind="solver limits",
+            )
         ]

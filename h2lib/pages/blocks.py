@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from h2lib.base.notices import Notice
 from h2lib.charts.spec import to_spec
 from h2lib.charts.style import Chart
+from h2lib.scenario.notice_words import error_in_words
 
 Width = Literal["full", "half", "third"]
 
@@ -119,9 +120,9 @@ def note(text: str) -> Block:
     return paragraph(text, "note")
 
 
-def problem(text: str) -> Block:
-    """What went wrong, in a form that a screen reader announces."""
-    return Text(text, "problem")
+def problem(text: str, kept: Iterable[str] = ()) -> Block:
+    """What went wrong, in a form that a screen reader announces. Its keys go into words, but no name that is `kept`."""
+    return Text(error_in_words(text, kept), "problem")
 
 
 def bullets(items: Iterable[str | Notice], style: Literal["", "warnings", "note"] = "") -> Block:

@@ -28,7 +28,7 @@ def to_html(block: Block) -> str:
         case Text(text, "heading"):
             return _tag("h3", text)
         case Text(text, "problem"):
-            return f'<p class="h2-problem" role="alert">{escape(in_words(text))}</p>'
+            return f'<p class="h2-problem" role="alert">{escape(text)}</p>'
         case Text(text, style):
             return _tag("p", text, style and f"h2-{style}")
         case Bullets(entries, kind):

@@ -1,10 +1,13 @@
-"""Warnings and notes for readers who have never seen a scenario file."""
+"""Warnings, notes and errors for readers who have never seen a scenario file."""
 
+import re
 from collections.abc import Iterable
+from pathlib import Path
 
 from h2lib.base.notices import ONLY_TEXT, Notice
-from h2lib.scenario.keys import field_at
+from h2lib.scenario.keys import field_at, flattened
 from h2lib.scenario.labels import choice_in_words, in_words, key_in_words
+from h2lib.scenario.model import Scenario
 
 
 def notice_in_words(notice: Notice, within: str = "") -> str:
@@ -28,3 +31,20 @@ def for_client(notices: Iterable[Notice]) -> list[str]:
     """What is wrong, said once, without the advice on what to type and without what only the analyst needs."""
     facts = (notice._replace(advice="") for notice in notices if notice.audience == "client")
     return list(dict.fromkeys(map(notice_in_words, facts)))
+
+
+def error_in_words(text: str, kept: Iterable[str] = ()) -> str:
+    """An error is only text, so its keys are found by their look. The user's own names that are `kept` are not keys.
+
+    >>> error_in_words("pem prices.csv is too short for time.days.", ["pem prices.csv"])
+    'pem prices.csv is too short for “Period: length”.'
+    """
+    names = "|".join(re.escape(name) for name in sorted(set(kept), key=len, reverse=True) if in_words(name) != name)
+    pieces = re.split(rf"(?<![\w.])({names})(?!\.?\w)", text) if names else [text]
+    return "".join(piece if at % 2 else in_words(piece) for at, piece in enumerate(pieces))
+
+
+def own_names(scenario: Scenario) -> list[str]:
+    """What the user has called the scenario's fleets, vessels, files and columns."""
+    own = (value for key, value in flattened(scenario).items() if key.endswith((".name", ".file", ".column")))
+    return [value.name if isinstance(value, Path) else str(value) for value in own]

@@ -4,6 +4,7 @@ import ipywidgets as widgets
 
 from h2lib.base.progress import report_progress_to
 from h2lib.pages.blocks import problem
+from h2lib.scenario.notice_words import own_names
 from h2lib.ui.panel import Panel
 from h2lib.ui.session import Session
 
@@ -35,7 +36,7 @@ def status_widget(session: Session) -> widgets.Widget:
     def follow() -> None:
         text = session.error + "\nThe figures are from the last settings that worked." * bool(session.pending)
         undo.description = "Undo this change" if session.pending else "Close"
-        message.blocks = [problem(text)] if session.error else []
+        message.blocks = [problem(text, own_names(session.scenario))] if session.error else []
         set_visible(notice, bool(session.error))
 
     follow()

@@ -49,7 +49,7 @@ def test_the_kernel_at_its_node_limit_hands_over_and_says_so():
     assert (report.windows, report.limit_hits, report.fallbacks, report.solver) == (1, 1, 1, "highs")
     assert plan.bound <= optimum(planner.station, planner.steps) <= plan.objective + 1e-6
     assert report.worst_gap == plan.gap
-    assert "1 reached a solver's limit" in report.warnings()[0]
+    assert "1 reached a solver's limit" in str(report.warnings()[0])
 
 
 def test_the_kernel_without_a_plan_hands_over():
