@@ -1,7 +1,8 @@
 """How long a page takes to follow a slider, beside a bare slider-and-chart page: `python -m benchmarks.redraw`.
 
 The two pages are moved in turn, so that a change in the machine's speed bears on both. A notebook's outputs that are
-marked slow or are out of view wait for the controls to rest, and are left out.
+marked slow or are out of view wait for the controls to rest, and are left out. So is the
+replacing of a preview.
 """
 
 import tempfile
@@ -40,11 +41,14 @@ ipywidgets.VBox([slider, panel])
 # From a key press on the slider to the frame after the last panel has redrawn. Silence marks the last.
 _ONE_MOVE = """async (handle, quietMs) => {
   let last;
-  const waited = new Set();
+  const waited = new Set(); // Panels that are to be drawn again after a pause.
   const mark = (records) => {
     for (const { target } of records) if (target.classList.contains("h2-waiting")) waited.add(target);
     if (records.some((each) => each.attributeName === "data-drawn" && !waited.has(each.target))) {
       requestAnimationFrame(() => setTimeout(() => (last = performance.now())));
+    }
+    for (const { target, attributeName } of records) {
+      if (attributeName === "data-drawn" && target.classList.contains("h2-previewing")) waited.add(target);
     }
   };
   const observer = new MutationObserver(mark);
@@ -52,7 +56,7 @@ _ONE_MOVE = """async (handle, quietMs) => {
   const started = performance.now();
   handle.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
   while (!last || performance.now() - last < quietMs) await new Promise((done) => setTimeout(done, 50));
-  while (document.querySelector(".h2-waiting")) await new Promise((done) => setTimeout(done, 50));
+  while (document.querySelector(".h2-waiting, .h2-previewing")) await new Promise((done) => setTimeout(done, 50));
   observer.disconnect();
   return last - started;
 }"""
@@ -115,6 +119,7 @@ def _compare(browser: Browser, bare: Page) -> None:
 def _optimise(page: Page) -> None:
     page.get_by_label("Strategy").select_option("Optimise")
     page.get_by_text("strategy: optimise").wait_for(timeout=120_000)
+    page.wait_for_function("!document.querySelector('.h2-previewing')", timeout=120_000)
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from h2lib.scenario.assumptions import OWN, with_origins
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.labels import key_in_words, setting_text
 from h2lib.scenario.origins import Origin
-from h2lib.tables.assumptions import assumptions
+from h2lib.tables.assumptions import assumptions, changes_in_words
 from h2lib.ui.entry import Entry, button, grid, replace_children, row
 from h2lib.ui.grids import caption
 from h2lib.ui.session import Session
@@ -26,9 +26,10 @@ from h2lib.ui.typed import Scale
 _KINDS = {"placeholder": "Placeholders", "sourced": "Sourced", "own": "Your own"}
 MOST_NAMED = 3
 LONGEST_SOURCE = 300
+_SO_FAR = " Those that are not money are still being tried, each over the whole life."
 
 
-def assumptions_page(found: pd.DataFrame, result: Result) -> list[Block]:
+def assumptions_page(found: pd.DataFrame, result: Result, *, is_whole: bool = True) -> list[Block]:
     scenario, doubtful = result.scenario, found[found["kind"] == "placeholder"]
     leading = [f"“{name}”" for name in doubtful.dropna(subset="lcoh_change_per_kg")["input"][:MOST_NAMED]]
     opening = (
@@ -36,23 +37,20 @@ def assumptions_page(found: pd.DataFrame, result: Result) -> list[Block]:
         if len(doubtful)
         else "No input is a placeholder."
     )
-    blocks = [verdict(opening + f" Replace {listed(leading)} first: they move the answer most." * bool(leading))]
-
-    def signed(change: float, text: str) -> str:
-        return (
-            NO_FIGURE if pd.isna(change) else "+" * (change > 0 and any(digit in text for digit in "123456789")) + text
-        )
-
+    advice = f" Replace {listed(leading)} first: they move the answer most." * bool(leading)
+    blocks = [verdict(opening + (advice if is_whole else _SO_FAR))]
+    found = found.assign(
+        cost=changes_in_words(found["lcoh_change_per_kg"], found["lcoh_noise_per_kg"], money, scenario.currency),
+        value=changes_in_words(found["npv_change"], found["npv_noise"], rounded_money, scenario.currency),
+    )
     for kind, rows in found.fillna({"source": ""}).groupby("kind", sort=False):
         lines = [
             (
                 each.input,
                 setting_text(each.key, value_at(scenario, each.key), scenario.currency),
                 ", ".join(filter(None, (each.source, "" if pd.isna(each.year) else str(each.year)))),
-                signed(each.lcoh_change_per_kg, money(each.lcoh_change_per_kg, scenario.currency)),
-                NO_FIGURE
-                if pd.isna(each.npv_change)
-                else signed(each.npv_change, rounded_money(each.npv_change, scenario.currency)),
+                each.cost or NO_FIGURE,
+                each.value or NO_FIGURE,
             )
             for each in rows.itertuples()
         ]
@@ -60,7 +58,10 @@ def assumptions_page(found: pd.DataFrame, result: Result) -> list[Block]:
         blocks.append(table(("Input", "Value", source, "Cost per kg", "NPV"), lines, caption=_KINDS[kind], words=3))
     return [
         *blocks[:1],
-        note(f"The last two columns are what a rise of {percent(RISE)} in the input does."),
+        note(
+            f"The last two columns are what a rise of {percent(RISE)} in the input does over the station's life. "
+            "“Within chance” is less than the luck of breakdowns and vehicles could make it."
+        ),
         *blocks[1:],
     ]
 
@@ -81,13 +82,20 @@ class Assumptions:
             [row(self._menu, caption("Choose one to replace, cite or confirm it.")), self._value, vouch]
         ).add_class("h2-card")
         self.tab = Tab.of(editor, self._job.output, first=self._job.keep_up)
+        session.listeners.append(self._job.give_up_if_stale)
 
-    def _work_out(self, result: Result, **_: Any) -> list[Block]:
-        found = assumptions(result)
+    def _work_out(self, result: Result, **options: Any) -> list[Block]:
+        found = assumptions(result, simulate=False)
+        self._list(found)
+        self._job.show_so_far(assumptions_page(found, result, is_whole=False))
+        found = assumptions(result, **options)
+        self._list(found)
+        return assumptions_page(found, result)
+
+    def _list(self, found: pd.DataFrame) -> None:
         chosen, keys = self._menu.value, list(found["key"])
         self._menu.options = list(zip(found["input"], keys, strict=True))
         self._menu.value = chosen if chosen in keys else next(iter(keys), None)
-        return assumptions_page(found, result)
 
     def _offer(self) -> None:
         key = self._menu.value

@@ -8,7 +8,7 @@ from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, note
 from h2lib.pages.comparison import side_by_side
 from h2lib.ui.entry import button, row
-from h2lib.ui.panel import Panel, drawn
+from h2lib.ui.panel import LivePanel
 from h2lib.ui.status import set_visible
 
 MOST_PINS, LONGEST_NAME = 5, 40
@@ -16,13 +16,15 @@ MOST_PINS, LONGEST_NAME = 5, 40
 
 def compare_tab(work: Work) -> Tab:
     session, pins = work.session, work.pins
-    panel, menu = Panel(), widgets.Dropdown(description="Pinned")
+    menu = widgets.Dropdown(description="Pinned")
     name = widgets.Text(description="Call it", placeholder="a name for the report")
 
     def page(now: Result) -> list[Block]:
         hint = f"Pin up to {MOST_PINS} scenarios. Then move a control, or set up another station, to see both."
         shown = work.pinned_results() | ({} if now.scenario in pins.values() else {"Now": now})
         return [note(hint), *side_by_side(shown)]
+
+    panel = LivePanel(session, page, waits=True)
 
     def draw() -> None:
         if list(menu.options) != list(pins):
@@ -31,7 +33,7 @@ def compare_tab(work: Work) -> Tab:
         pin.disabled = session.scenario in pins.values() or len(pins) >= MOST_PINS
         for widget in pinned_only:
             set_visible(widget, bool(pins))
-        panel.blocks = drawn(page, session.result)
+        panel.redraw()
 
     def add() -> None:
         work.pin(" ".join(name.value.split())[:LONGEST_NAME])

@@ -25,7 +25,7 @@ class Job:
         self._inputs, self._task = inputs, task
         self._cancelled, self._progress = threading.Event(), Progress()
         self.answered: tuple[Any, ...] | None = None
-        self.is_running = self._keeps_up = False
+        self.is_running = self._keeps_up = self._is_asked_again = False
         self._tried: tuple[Any, ...] | None = None
         self._start = button(label, self.begin, main=True)
         self._cancel = button("Cancel", self._cancelled.set)
@@ -43,11 +43,24 @@ class Job:
         (self._panel.add_class if is_stale else self._panel.remove_class)("h2-stale")
 
     def keep_up(self) -> None:
-        """Run now, unless it has for these inputs, and again if they change meanwhile."""
-        self._keeps_up = True
+        """Run now, unless it has for these inputs. A run for other inputs is given up first."""
+        self._keeps_up, self._is_asked_again = True, self.is_running
+        self.give_up_if_stale()
         self.refresh()
         if self._tried != self._inputs():
             self.begin()
+
+    def give_up_if_stale(self) -> None:
+        if self.is_running and self._tried != self._inputs():
+            self._tried = None
+            self._cancelled.set()
+            self._panel.add_class("h2-stale")
+
+    def show_so_far(self, blocks: Sequence[Block]) -> None:
+        """For a task that has a part of its answer."""
+        if not self._cancelled.is_set():
+            self._panel.blocks = list(blocks)
+            self._panel.remove_class("h2-stale")
 
     def begin(self) -> None:
         if self.is_running:
@@ -58,6 +71,7 @@ class Job:
             self._stale.blocks = [problem(str(error))]
             return
         self._cancelled.clear()
+        self._tried, self._is_asked_again = inputs, False
         self._set_running(True)
         threading.Thread(target=self._run, args=(inputs,), daemon=True).start()
 
@@ -67,12 +81,12 @@ class Job:
         self._progress("Working", 0 if is_running else None)
 
     def _run(self, inputs: tuple[Any, ...]) -> None:
-        self.answered, self._tried = None, inputs
+        self.answered = None
         try:
             blocks = self._task(*inputs, progress=self._progress, cancel=self._cancelled)
             self.answered = inputs
         except CancelledError:
-            blocks = [note("Cancelled.")]
+            blocks = [] if self._keeps_up else [note("Cancelled.")]
         except InputError as error:
             blocks = [problem(str(error))]
         except Exception as error:  # A thread has nowhere to raise.
@@ -80,4 +94,4 @@ class Job:
             blocks = [problem(f"This stopped unexpectedly ({type(error).__name__}). Try other values.")]
         self._panel.blocks = list(blocks)
         self._set_running(False)
-        self.keep_up() if self._keeps_up else self.refresh()
+        self.keep_up() if self._is_asked_again else self.refresh()

@@ -79,7 +79,6 @@ class Result:
 
     scenario: Scenario
     _run: _BilledRun
-    is_preview: bool = False  # Set by a page while a control moves: its life is then estimated, and not simulated.
 
     @property
     def steps(self) -> pd.DataFrame:

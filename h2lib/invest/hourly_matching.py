@@ -1,11 +1,14 @@
 """What it costs to make hydrogen only from own generation of the same hour."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
 
 from h2lib.base.errors import InputError
 from h2lib.economics.result import Result, simulate
 from h2lib.invest.lifetime import cash_flow
 from h2lib.scenario import load_scenario
+
+_others: WeakKeyDictionary[object, Result] = WeakKeyDictionary()  # By run, which a change of money leaves as it is.
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,10 @@ def matching_cost(result: Result, *, quick: bool = False) -> MatchingCost:
     if not (result.conditions.wind_kw.any() or result.conditions.pv_kw.any()):
         raise InputError("Hourly matching needs own generation to match. Add a wind or a pv section.")
     is_matched = scenario.control.hourly_matching
-    other = simulate(load_scenario(scenario, {"control.hourly_matching": not is_matched}), progress=True)
+    switched = load_scenario(scenario, {"control.hourly_matching": not is_matched})
+    if result._run not in _others:
+        _others[result._run] = simulate(switched, progress=True)
+    other = replace(_others[result._run], scenario=switched)
     free, matched = (other, result) if is_matched else (result, other)
-    before, after = (cash_flow(run, quick=quick or result.is_preview).lcoh_per_kg for run in (free, matched))
+    before, after = (cash_flow(run, quick=quick).lcoh_per_kg for run in (free, matched))
     return MatchingCost(free, matched, None if before is None or after is None else after - before)

@@ -1,6 +1,10 @@
 """The lifetime answer for a result: its years are simulated once, and priced as often as the money changes."""
 
 import json
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -8,6 +12,7 @@ from h2lib.base.progress import progress_bar
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
 from h2lib.economics.totals import YearTotals, operation_of
+from h2lib.invest.batch import CancelledError
 from h2lib.invest.batch.life import life_terms, simulate_life
 from h2lib.scenario import Scenario
 
@@ -15,37 +20,62 @@ MOST_LIVES_KEPT = 8  # For each run.
 
 _flows: dict[bool, WeakKeyDictionary[Result, CashFlow]] = {True: WeakKeyDictionary(), False: WeakKeyDictionary()}
 _lives: WeakKeyDictionary[object, dict[str, tuple[Scenario, list[YearTotals]]]] = WeakKeyDictionary()
+_lacking: ContextVar[list[Result] | None] = ContextVar("lacking", default=None)
+_simulating = threading.Lock()  # A thread that wants the life which another is simulating waits for it.
 
 
 def cash_flow(result: Result, *, quick: bool = False) -> CashFlow:
     """The lifetime cash flow, with each year simulated under its own demand, breakdowns, vehicles and wear.
 
     `quick` scales the result's one run to every year instead, which is an estimate and shares that run's luck. So does
-    a result of your own controller, which cannot be run again from the scenario, and a page's preview.
+    a result of your own controller, which cannot be run again from the scenario.
 
     >>> from h2lib import simulate
     >>> flow = cash_flow(simulate("off-grid-wind"))
     >>> flow.summary["years"], len(flow.table), flow.summary["method"]
     (15, 16, 'simulated')
     """
-    quick = quick or result._run.has_own_controller or (result.is_preview and not is_life_known(result))
+    quick = quick or result._run.has_own_controller
+    if not quick and (lacking := _lacking.get()) is not None and not is_life_known(result):
+        lacking += [result] * (result not in lacking)
+        quick = True
     if result not in _flows[quick]:
         operation = operation_of(result) if quick else cash_flow(result, quick=True).operation
         _flows[quick][result] = CashFlow(
-            result.scenario, operation if quick else replace(operation, life=_life(result))
+            result.scenario, operation if quick else replace(operation, life=simulate_ahead(result))
         )
     return _flows[quick][result]
 
 
 def is_life_known(result: Result) -> bool:
     """Whether its lifetime figures need no more simulation."""
-    return result._run.has_own_controller or _known_life(result) is not None
+    return result._run.has_own_controller or result in _flows[False] or _known_life(result) is not None
 
 
-def _life(result: Result) -> list[YearTotals]:
-    if (life := _known_life(result)) is None:
-        with progress_bar("Simulating each year", result.scenario.economics.operating_years) as advance:
-            life = simulate_life(result, uses_spare_cores=True, advance=advance)
+@contextmanager
+def estimating() -> Iterator[list[Result]]:
+    """For a preview: within it, `cash_flow` estimates a life that it would have to simulate, and lists the result."""
+    lacking: list[Result] = []
+    token = _lacking.set(lacking)
+    try:
+        yield lacking
+    finally:
+        _lacking.reset(token)
+
+
+def simulate_ahead(result: Result, is_wanted: Callable[[], bool] = lambda: True) -> list[YearTotals]:
+    """The years that `cash_flow` prices. It asks `is_wanted` after each, and raises CancelledError if not."""
+    if (life := _known_life(result)) is not None:
+        return life
+    with _simulating, progress_bar("Simulating each year", result.scenario.economics.operating_years) as advance:
+
+        def go_on(years: int) -> None:
+            if not is_wanted():
+                raise CancelledError
+            advance(years)
+
+        go_on(0)
+        life = _known_life(result) or simulate_life(result, uses_spare_cores=True, advance=go_on)
         kept = _lives.setdefault(result._run, {})
         kept[_key(result.scenario)] = result.scenario, life
         if len(kept) > MOST_LIVES_KEPT:

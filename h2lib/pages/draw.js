@@ -2,6 +2,7 @@
 
 // Axes and legends lie outside the width of a stacked chart's panels.
 const STACK_MARGIN = 80;
+const PREVIEW_MARK = String.raw`{"html":"<p class=\"h2-preview\"`; // How the last block of a preview starts.
 
 function vegaReady() {
   if (window.vegaEmbed) return Promise.resolve();
@@ -89,6 +90,7 @@ class Panel {
   // Takes each block as JSON. `data-drawn` counts finished redraws, which lets tests and benchmarks wait for one.
   async show(texts) {
     for (const slot of this.slots.splice(texts.length)) slot.remove();
+    this.element.classList.toggle("h2-previewing", texts.at(-1)?.startsWith(PREVIEW_MARK) ?? false);
     const drawings = texts.map((text, index) => {
       const slot = (this.slots[index] ??= new Slot(this.element.appendChild(document.createElement("div"))));
       if (text === slot.text) return slot.queue;

@@ -8,8 +8,8 @@ import pandas as pd
 from h2lib.base.errors import InputError
 from h2lib.base.wording import NO_FIGURE
 from h2lib.conditions import Conditions
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.result import Result
+from h2lib.invest.lifetime import cash_flow
 from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import origin_of
 from h2lib.scenario.keys import flattened, value_at
@@ -37,7 +37,7 @@ def labelled(runs: Runs) -> dict[str, Result]:
 
 
 def compare(runs: Runs) -> pd.DataFrame:
-    """One row for each run. Service is what lasts, and `running_cost` values the change in stock."""
+    """One row for each run. The first four figures are those of its life. `running_cost` values the change in stock."""
     results = labelled(runs)
     table = pd.DataFrame(map(_row, results.values()), pd.Index(results, name="run"), dtype=float)
     scenarios = {result.scenario.currency: result.scenario for result in results.values()}
@@ -53,14 +53,14 @@ def running_cost(result: Result) -> float:
 def _row(result: Result) -> dict[str, Any]:
     summary = result.summary
     try:
-        lifetime = cash_flow(result).figures
+        lifetime = cash_flow(result).summary
     except InputError:  # A setting that only the cash flow reads can be wrong while the run is sound.
         lifetime = {}
     return {
         "lifetime_per_kg": lifetime.get("lcoh_dispensed_per_kg"),
         "npv": lifetime.get("npv"),
         "irr": lifetime.get("irr"),
-        "service_level": summary["lasting_service_level"],
+        "service_level": lifetime.get("service_level", summary["lasting_service_level"]),
         "running_cost": running_cost(result),
         **{name: summary[name] for name in _FROM_SUMMARY},
     }

@@ -86,6 +86,7 @@ function takeOver(model) {
 export default {
   initialize({ model }) {
     keepListening(model);
+    askWhenReady(model);
     if (model.get("output_id")) return takeOver(model);
   },
   render({ model, el }) {

@@ -1,7 +1,7 @@
 """A cell's output: live where someone is watching, plain under papermill, and still there after reopening.
 
 A widget's output is lost with its kernel. So in a notebook the output is a still in plain HTML, which output.js
-replaces with the live blocks, and which is brought up to date after each redraw.
+replaces with the live blocks, and which is brought up to date after each redraw but a preview.
 """
 
 import logging
@@ -24,7 +24,8 @@ from h2lib.pages.assets import BLOCKS_MIME, DRAW_JS
 from h2lib.pages.blocks import Block, Picture, markup, note
 from h2lib.pages.html import as_json, from_json, still, to_svg
 from h2lib.pages.items import as_blocks
-from h2lib.ui.panel import LATE_START_JS, Page, Panel, drawn, is_in_voila, is_live, needs_redraw
+from h2lib.ui.panel import LATE_START_JS, PREVIEW_JS, Page, Panel, drawn, is_in_voila, is_live, needs_redraw
+from h2lib.ui.preview import MARK, Previews
 from h2lib.ui.session import Session
 
 _NOT_DRAWN = object()
@@ -33,7 +34,7 @@ _NOT_DRAWN = object()
 class Output(Panel):
     """Blocks as the output of the cell that is running."""
 
-    _esm = DRAW_JS + LATE_START_JS + (Path(__file__).parent / "output.js").read_text(encoding="utf-8")
+    _esm = DRAW_JS + LATE_START_JS + PREVIEW_JS + (Path(__file__).parent / "output.js").read_text(encoding="utf-8")
     output_id = traitlets.Unicode().tag(sync=True)  # Of its still. Voila saves nothing, so there it has none.
     revision = traitlets.Int().tag(sync=True)
     key = traitlets.Unicode().tag(sync=True)  # In a `Backlog`, if it follows the controls.
@@ -57,7 +58,7 @@ class Output(Panel):
         return {"text/html": f'<h2-output id="{self.output_id}"{" data-pins" * self.pins}>{page}</h2-output>'}
 
     def _receive(self, message: Mapping[str, Any]) -> None:
-        if message["event"] == "drawn" and message["revision"] == self.revision:
+        if message["event"] == "drawn" and message["revision"] == self.revision and MARK not in self.blocks:
             try:
                 display(self._still(message["pictures"]), raw=True, display_id=self.output_id, update=True)
             except ValueError:  # Vega cannot draw it, as the live output says already.
@@ -74,8 +75,11 @@ class Follower(Output):
         self._session, self._page, self._on_scroll = session, page, on_scroll
         self._views: dict[float, bool] = {}  # Whether each place where it is shown is in view, once that has said.
         is_put_off = traits["is_slow"] and is_in_voila()  # Voila shows nothing until every cell has run.
-        self._result = _NOT_DRAWN if is_put_off else session.result
-        first = [note("Working this out…")] if is_put_off else drawn(self._whole_page, self._result, own_code=True)
+        self._result, self._is_first = _NOT_DRAWN if is_put_off else session.result, True
+        self._previews = Previews(session, self._draw, self._say_ready)
+        # A notebook saves the first drawing as it stands, so there it is never a preview.
+        first = [note("Working this out…")] if is_put_off else self._previews.blocks(may_preview=is_in_voila())
+        self._is_first = False
         super().__init__(first, key=uuid.uuid4().hex, **traits)
 
     @property
@@ -84,12 +88,15 @@ class Follower(Output):
 
     @property
     def is_behind(self) -> bool:
-        return needs_redraw(self._page, self._result, self._session.result)
+        return needs_redraw(self._page, self._result, self._session.result, self._previews)
 
     def catch_up(self) -> None:
         result = self._session.result
-        self.replace(drawn(self._whole_page, result))
+        self.replace(self._previews.blocks())
         self._result = result  # Only now, so that one that was interrupted stays dimmed.
+
+    def _draw(self, result: Any) -> list[Block]:
+        return drawn(self._whole_page, result, own_code=self._is_first)
 
     def _whole_page(self, result: Any) -> list[Any]:
         """With what the function prints, displays or plots, which would otherwise stay in the cell as first drawn."""
@@ -103,6 +110,8 @@ class Follower(Output):
         if message["event"] == "scrolled":
             self._views[message["view"]] = message["is_in_view"]
             self._on_scroll()
+        elif message["event"] == "ready" and self._previews.is_due:
+            self.catch_up()
         super()._receive(message)
 
 

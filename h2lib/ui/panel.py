@@ -3,7 +3,7 @@
 import logging
 import os
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -15,19 +15,25 @@ from IPython import get_ipython
 from h2lib.base.errors import InputError
 from h2lib.economics.result import Result
 from h2lib.pages.assets import DRAW_JS, PAGE_CSS, vega_js
-from h2lib.pages.blocks import Block, problem
+from h2lib.pages.blocks import Block, note, problem
 from h2lib.pages.html import as_json
 from h2lib.pages.items import as_blocks
+from h2lib.ui.preview import Previews
 from h2lib.ui.session import Session
 
 Page = Callable[[Any], Any]  # From a result to whatever `as_blocks` takes.
 VOILA_VARIABLES = ("VOILA_PREHEAT", "VOILA_KERNEL_ID")
 LATE_START_JS = Path(__file__).with_name("late_start.js").read_text(encoding="utf-8")
+PREVIEW_JS = Path(__file__).with_name("preview.js").read_text(encoding="utf-8")
+_WAITING = "Simulating each year of the life…"
 _STYLES = ("widgets.css", "notebook.css")
 
 _WIDGET_JS = """
 export default {
-  initialize: ({ model }) => keepListening(model),
+  initialize({ model }) {
+    keepListening(model);
+    askWhenReady(model);
+  },
   render({ model, el }) {
     const panel = new Panel(el.appendChild(document.createElement("div")));
     const draw = () => panel.show(model.get("blocks"));
@@ -68,17 +74,21 @@ def _library() -> anywidget.AnyWidget:
 class Panel(anywidget.AnyWidget):
     """Blocks that redraw when they are replaced."""
 
-    _esm = DRAW_JS + LATE_START_JS + _WIDGET_JS
+    _esm = DRAW_JS + LATE_START_JS + PREVIEW_JS + _WIDGET_JS
     blocks: Any = traitlets.List().tag(sync=True, to_json=lambda blocks, _: list(map(as_json, blocks)))
     library: Any = anywidget.WidgetTrait().tag(sync=True)  # Makes a front end load it along with the panel.
+    ready = traitlets.Int().tag(sync=True)  # Counts the times that a preview has become ready to be replaced.
 
     def __init__(self, blocks: Sequence[Block] = (), **traits: Any) -> None:
         super().__init__(blocks=list(blocks), library=_library(), **traits)
 
+    def _say_ready(self) -> None:
+        self.ready += 1
 
-def needs_redraw(page: Page, before: Any, result: Any) -> bool:
+
+def needs_redraw(page: Page, before: Any, result: Any, previews: Previews) -> bool:
     """Whether the result is new. A page marked `ignores_money` is not redrawn for a mere repricing."""
-    is_repriced = isinstance(before, Result) and before.conditions is result.conditions
+    is_repriced = isinstance(before, Result) and before.conditions is result.conditions and not previews.is_showing
     return result is not before and not (is_repriced and getattr(page, "ignores_money", False))
 
 
@@ -101,15 +111,20 @@ def drawn(page: Page, result: Any, *, own_code: bool = False) -> list[Block]:
 
 
 class LivePanel(Panel):
-    """A page of a session's result, to stand among other widgets."""
+    """A page of a session's result, to stand among other widgets. One that `waits` shows no preview's figures."""
 
-    def __init__(self, session: Session, page: Page) -> None:
+    def __init__(self, session: Session, page: Page, *, waits: bool = False) -> None:
         super().__init__()
-        self._session, self._page = session, page
+        self._session, self._page, self._waits = session, page, waits
         self._drawn: Any = None
+        self._previews = Previews(session, partial(drawn, page), self._say_ready)
+        self.on_msg(lambda *_: self._previews.is_due and self.redraw())
 
     def refresh(self) -> None:
-        result = self._session.result
-        if needs_redraw(self._page, self._drawn, result):
-            self.blocks = drawn(self._page, result)
-        self._drawn = result
+        if needs_redraw(self._page, self._drawn, self._session.result, self._previews):
+            self.redraw()
+
+    def redraw(self) -> None:
+        blocks = self._previews.blocks(may_preview=bool(running_cell()))  # Only a kernel has a page to replace it.
+        self.blocks = [note(_WAITING)] if self._waits and self._previews.is_showing else blocks
+        self._drawn = self._session.result

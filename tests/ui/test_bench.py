@@ -1,10 +1,13 @@
 import re
+from types import SimpleNamespace
 
 import pytest
 
-from h2lib import InputError, load_scenario
+from h2lib import InputError, load_scenario, simulate
+from h2lib.invest.batch import life
+from h2lib.invest.lifetime import cash_flow, is_life_known
 from h2lib.scenario.keys import flattened
-from h2lib.ui import Bench, bench, output, panel
+from h2lib.ui import Bench, bench, output, panel, preview
 from h2lib.ui.any_key import control_for
 from h2lib.ui.controls import control_widget
 from h2lib.ui.session import Session
@@ -163,3 +166,73 @@ def test_every_key_of_a_scenario_can_have_a_control_that_starts_at_its_value():
 def test_a_control_that_cannot_be_made_says_why(key, span, message):
     with pytest.raises(InputError, match=message):
         control_for(load_scenario("island-hydrogen"), key, span)
+
+
+@pytest.fixture
+def rests(monkeypatch):
+    """What would be done in the background once the controls rest, for the test to call."""
+    waiting = []
+    monkeypatch.setattr(
+        preview, "Timer", lambda _, work, given: SimpleNamespace(start=lambda: waiting.append(lambda: work(*given)))
+    )
+    return waiting
+
+
+def lifetime(result):
+    summary = cash_flow(result).summary
+    return f"{summary['method']} {summary['lcoh_dispensed_per_kg']:.6f}"
+
+
+def previewing():
+    own = Bench("starter", {"time.days": 4, "economics.lifetime.years": 3})
+    own.show(lifetime)
+    own.show(subsidy)
+    own._session.change({"electrolyser.rated_kw": 900})
+    return own, *(follower for *_, follower in own._followers)
+
+
+def test_a_preview_is_marked_and_never_saved_and_is_replaced_once_the_controls_rest(notebook, rests):
+    own, follower, other = previewing()
+    assert "quick" in written(follower.blocks[0])
+    assert "Preview" in written(follower.blocks[-1])
+    assert len(other.blocks) == 1  # It shows no lifetime figure, so it is final.
+    for event in ("drawn", "ready"):
+        follower._receive({"event": event, "revision": follower.revision, "pictures": []})
+    assert "simulated" in notebook[1][follower.output_id]
+    assert (follower.ready, len(follower.blocks)) == (0, 2)
+
+    rests.pop()()
+    assert follower.ready == 1
+    follower._receive({"event": "ready"})
+    (block,) = follower.blocks
+    assert lifetime(simulate(own.scenario)) in written(block)
+
+
+def test_a_change_of_money_alone_is_final_at_once(notebook, rests):
+    own, follower, _ = previewing()
+    rests.pop()()
+    own._session.change({"economics.capital_subsidy": 0.4})
+    (block,) = follower.blocks
+    assert lifetime(simulate(own.scenario)) in written(block)
+    assert not rests
+
+
+def test_the_result_of_a_bench_is_never_a_preview(notebook, rests):
+    own, *_ = previewing()
+    assert lifetime(own.result) == lifetime(simulate(own.scenario))
+
+
+def test_a_life_is_given_up_when_a_control_moves_during_it(notebook, rests, monkeypatch):
+    own, follower, _ = previewing()
+    before, run, years = own.result, life._run, []
+
+    def move_during(task):
+        years.append(task.year.number)
+        own._session.change({"electrolyser.rated_kw": 800})
+        return run(task)
+
+    monkeypatch.setattr(life, "_run", move_during)
+    monkeypatch.setattr(life, "WORTH_SHARING_SECONDS", float("inf"))
+    rests.pop()()
+    assert (len(years), is_life_known(before), follower.ready) == (1, False, 0)
+    assert "Preview" in written(follower.blocks[-1])
