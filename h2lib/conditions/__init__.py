@@ -144,8 +144,8 @@ def _system_load(scenario: Scenario, reader: Reader) -> Array | None:
 
 
 def _expected_demand(scenario: Scenario, conditions: Conditions) -> Array | None:
-    demand = scenario.demand
-    if demand is None or demand.has_series or demand.car_by_car:
+    demand = scenario.smooth_demand
+    if demand is None or demand.has_series:
         return None
     return class_mean_kg(demand, conditions.timeline) if demand.station_class else conditions.demand_kg
 
@@ -191,10 +191,9 @@ def _arrivals(scenario: Scenario, reader: Reader) -> Arrivals:
 
 
 def _flowing_demand(scenario: Scenario, reader: Reader) -> Array | float:
-    if scenario.demand is None or scenario.demand.car_by_car:
+    demand = scenario.smooth_demand
+    if demand is None:
         return 0.0
-    if scenario.demand.has_series:
-        return resample(reader.load(scenario.demand, "demand", "mass"), reader.timeline, "sum")
-    if scenario.demand.station_class:
-        return class_demand_kg(scenario.demand, reader.timeline)
-    return profile_kg(scenario.demand, reader.timeline)
+    if demand.has_series:
+        return resample(reader.load(demand, "demand", "mass"), reader.timeline, "sum")
+    return (class_demand_kg if demand.station_class else profile_kg)(demand, reader.timeline)

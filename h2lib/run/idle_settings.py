@@ -76,22 +76,18 @@ def _of_machines(scenario: Scenario) -> Iterator[Check]:
         is_one = not (machine.outages or machine.idle_kw or machine.spares or is_priced_singly)
         yield name, "count", is_one, "no outages, idle power or price depend on the number of machines"
         yield name, "stages polytropic_index", machine.real_gas, "real gas is compressed in stages of its own"
-    for name in (*scenario.compressors, "electrolyser", *_hoses(scenario)):
+    for name in (*scenario.compressors, "electrolyser", *scenario.dispenser_keys):
         if outages := value_at(scenario, f"{name}.outages"):
             yield f"{name}.outages", "repair_hours", not outages.forced_share, "it never fails"
             yield f"{name}.outages", "planned_stops", not outages.planned_days, "it has no planned days"
 
 
-def _hoses(scenario: Scenario) -> list[str]:
-    return ["dispenser", *(f"dispensers.{number}" for number in range(len(scenario.dispensers)))]
-
-
 def _of_customers(scenario: Scenario) -> Iterator[Check]:
     smooth = "no vehicles come one by one"
-    for name in _hoses(scenario):
+    for name in scenario.dispenser_keys:
         keys = "max_g_per_s line_loss_bar ramp_bar_per_minute handling_minutes max_wait_minutes min_fill_kg"
         yield name, keys, not scenario.fleet_names, smooth
-        all_wait = len(scenario.fleet_names) == sum(fleet.ready_by_hour is not None for fleet in scenario.fleets)
+        all_wait = all(fleet.ready_by_hour is not None for fleet in scenario.all_fleets.values())
         yield name, "max_wait_minutes", all_wait, "every fleet waits until its <ready_by_hour>"
     if demand := scenario.demand:
         yield "demand", "daily_km refuel_below opening_hour closing_hour", not demand.car_by_car, smooth

@@ -123,14 +123,14 @@ def _credit(origin: Mapping[str, str], scale: float | None) -> str:
 
 
 def _generated(scenario: Scenario) -> Iterable[tuple[str, str]]:
-    demand = scenario.demand
+    demand = scenario.smooth_demand
     if scenario.solar and (kwh := scenario.solar.yield_kwh_per_kw):
         yield "PV", f"The site's clear sky under random cloud, set to give {kwh:,.0f} kWh a year for each kW."
     if demand and demand.station_class:
         yield "Demand", f"Random fills within the station's class, with seed {demand.seed}."
     elif demand and not demand.has_series:
-        yield "Demand", f"Random arrivals with seed {demand.seed}." if demand.car_by_car else "Made from a profile."
-    for fleet in scenario.fleets:
+        yield "Demand", "Made from a profile."
+    for fleet in scenario.all_fleets.values():
         if fleet.pattern != "file":
             yield (
                 fleet.name,
