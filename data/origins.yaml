@@ -41,6 +41,8 @@ off-grid-wind: &off_grid
   economics.fuel_cell_per_kw: *zhao
 off-grid-solar: *off_grid
 starter:
+  economics.price_per_kg: &pump {source: "Pump price in Düsseldorf, reported by HZwei", year: 2025}
+  economics.scaling.electrolyser.exponent: &singlitico {source: "Singlitico et al., second-hand", year: 2021}
   economics.electrolyser_per_kw: &dea {source: Danish Energy Agency technology catalogue, year: 2020}
   electrolyser.outages.forced_share: *dea
   electrolyser.outages.planned_days: *dea
@@ -72,7 +74,8 @@ bus-depot:
     electrolyser.outages.forced_share: *dea
     electrolyser.outages.planned_days: *dea
     economics.electrolyser_per_kw: *dea
-    economics.scaling.electrolyser.exponent: {source: "Singlitico et al., second-hand", year: 2021}
+    economics.price_per_kg: *pump
+    economics.scaling.electrolyser.exponent: *singlitico
     economics.scaling.compressor.exponent: *hdsam
     economics.labour_per_year: *hdsam
     economics.installation_shares: *dea

@@ -37,6 +37,17 @@ OWN = {
     "economics.grants.contingency": 0.1,
     "economics.lifetime.escalation": 0.01,
 }
+PATHS = {
+    "control": {"strategy": "myopic"},
+    "economics.lifetime.years": 12,
+    "economics.lines": [{"name": "Fees", "share_of_sales": 0.02}],
+    "economics.paths": {
+        "electricity": {2030: 1, 2033: 0.7, 2036: 0.9},
+        "selling_price": {2028: 1.2, 2050: 0.8},
+        "diesel": {2028: 1, 2035: 2},
+        "deliveries": {2031: 0.5},
+    },
+}
 MANY = {
     "capital_subsidy": 0.2,
     "inflation": 0.04,
@@ -62,6 +73,8 @@ CASES = {
     "supported, many": ("starter", SUPPORTED, MANY | {"scaling.electrolyser.exponent": 0.9, "tax.rate": 0.6}),
     "own lines": ("starter", OWN, {}),
     "own lines, changed": ("starter", OWN, {"lines.0.per_kg": 0.3, "lines.2.share_of_sales": 0.1, "contingency": 0.3}),
+    "paths": ("truck-stop", PATHS, {"real_discount_rate": 0.04}),
+    "at diesel's path": ("truck-stop", PATHS | {"economics.price_per_kg": None}, {}),
     "at petrol's price": ("island-hydrogen", {}, {}),
     "no price": ("off-grid-wind", {}, {}),
     "a price at last": ("off-grid-wind", {}, {"price_per_kg": 40}),

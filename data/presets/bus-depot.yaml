@@ -4,6 +4,8 @@
 #   DEA     Danish Energy Agency, technology catalogue, for 2025. Its electrolyser is a 10 MW plant, installed.
 #   Grüger  Grüger et al. (2018), on a car station in Berlin: Table 1. Its prices are assumed to hold for buses.
 #   HDSAM   Argonne's Hydrogen Delivery Scenario Analysis Model 3.1, second-hand.
+# The three present-day presets price the electrolyser from one curve: DEA's price for a 10 MW plant, installed, scaled to
+# the size of one unit with Singlitico et al.'s exponent of 0.79.
 # Sizes and everything marked as assumed are placeholders for your own figures.
 format: 3
 name: Bus depot
@@ -55,7 +57,7 @@ dispensers:
     outages: {forced_share: 0.02, repair_hours: 24, planned_days: 2}  # Assumed
 control: {strategy: optimal, forecast: realistic}
 economics:
-  price_per_kg: 16            # Assumed, before VAT
+  price_per_kg: 13.55         # Düsseldorf's pump price at 350 bar in 2025, second-hand. It may include VAT
   diesel_per_litre: 1.35      # Assumed, before VAT
   payback_years: 20
   real_discount_rate: 0.06    # Assumed
@@ -77,6 +79,7 @@ economics:
   grid_connection_per_kw: 180 # DEA, second-hand
   civil_works: 150000         # Assumed
   civil_works_per_dispenser: 50000              # Assumed
+  contingency: 0.15           # Assumed
   labour_per_year: 64000      # HDSAM's hours for 400 kg a day, at an assumed 25 an hour
   service_per_year: 30000     # Assumed: call-outs and inspections
   upkeep:

@@ -4,6 +4,8 @@
 #   DEA     Danish Energy Agency, technology catalogue, for 2025. Its electrolyser is a 10 MW plant, installed.
 #   Grüger  Grüger et al. (2018), on a car station in Berlin: Table 1. Its prices are assumed to hold for trucks.
 #   HDSAM   Argonne's Hydrogen Delivery Scenario Analysis Model 3.1, second-hand.
+# The three present-day presets price the electrolyser from one curve: DEA's price for a 10 MW plant, installed, scaled to
+# the size of one unit with Singlitico et al.'s exponent of 0.79.
 # Sizes and everything marked as assumed are placeholders for your own figures.
 format: 3
 name: Truck stop
@@ -80,7 +82,7 @@ dispensers:
 trailer: {price_per_kg: 11, load_kg: 900, reorder_kg: 1350, lead_hours: 24}   # Assumed
 control: {strategy: optimal, forecast: realistic}
 economics:
-  price_per_kg: 14            # Assumed, before VAT
+  price_per_kg: 15            # Düsseldorf's pump price at 700 bar in 2025, second-hand. It may include VAT
   diesel_per_litre: 1.35      # Assumed, before VAT
   petrol_per_litre: 1.55      # Assumed, before VAT
   payback_years: 20
@@ -103,6 +105,7 @@ economics:
   grid_connection_per_kw: 180 # DEA, second-hand
   civil_works: 150000         # Assumed
   civil_works_per_dispenser: 50000              # Assumed
+  contingency: 0.15           # Assumed
   labour_per_year: 82000      # HDSAM's hours for 1,100 kg a day, at an assumed 25 an hour
   service_per_year: 30000     # Assumed: call-outs and inspections
   upkeep:

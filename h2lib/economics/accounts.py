@@ -11,6 +11,7 @@ from h2lib.economics.annuity import nominal_discount_rate
 from h2lib.economics.capital import for_type
 from h2lib.economics.levelised import capital_costs, grants, yearly_fixed_costs
 from h2lib.economics.lines import Amount, lines_of
+from h2lib.economics.paths import path_factors
 from h2lib.economics.policy import index_45v, policy
 from h2lib.economics.totals import Operation
 from h2lib.economics.years import Years, years_of
@@ -90,6 +91,7 @@ class Accounts:
             "made": self.produced_kg,
             "sold": self.dispensed_kg,
             "power_bill": self.from_building(yearly.electricity),
+            "contract_bill": self.from_building(yearly.contracted),
             "start_bill": self.from_building(yearly.starts),
             "trailer_bill": self.from_building(yearly.deliveries),
             "wear": self.from_building(yearly.stacks.decline),
@@ -98,6 +100,7 @@ class Accounts:
             "new_cells": self.from_building(yearly.battery.bought),
             "cells_left": yearly.battery.left * is_last,
             "credit": self.credit_per_kg() * index_45v(self.calendar_year, 0),
+            **path_factors(scenario, self.calendar_year, self.operation.figures.get("fleets")),
             "index": self.index,
             "escalation": (1.0 + scenario.economics.lifetime.escalation) ** self._elapsed,
             "building": (self.operating_year < 1) / self.opening,
@@ -127,8 +130,11 @@ class Accounts:
         """Each has a row for a price of nothing, and one for what each unit of the price adds."""
         names = [name for name in self._unsold if contract or name != "contract"]
         taxed = [name for name in names if self.declared[name].tax == "profit"]
-        profit = np.array([self.total(taxed) - self.depreciation, self.by_price(taxed)])
-        return np.array([self.total(names), self.by_price(names)]), profit
+        profit = np.array([self.total(taxed) - self.depreciation, self.by_price(taxed) * self._path(contract)])
+        return np.array([self.total(names), self.by_price(names) * self._path(contract)]), profit
+
+    def _path(self, contract: bool) -> Amount:
+        return self.figures["sales_path"] if contract else 1.0
 
     def taxable(self, price_per_kg: float, *, contract: bool = True) -> Array:
         """The profit on which tax falls in each year."""
@@ -140,8 +146,9 @@ class Accounts:
         return np.asarray(self.declared["tax"].amount(_Numbers(self.scenario, figures, {})) * self.index)
 
     def lines(self, price_per_kg: float, *, contract: bool = True) -> dict[str, Array]:
-        """Every line. Without `contract`, a contract for difference is left out."""
-        lines = {name: line + price_per_kg * self._by_price.get(name, 0) for name, line in self._unsold.items()}
+        """Every line. Without `contract`, every kilogram earns just that price: no path or contract changes it."""
+        price = price_per_kg * self._path(contract)
+        lines = {name: line + price * self._by_price.get(name, 0) for name, line in self._unsold.items()}
         lines |= {"tax": self._tax(price_per_kg, contract), "contract": lines["contract"] * contract}
         return {name: lines[name] for name in self.declared}
 

@@ -60,10 +60,12 @@ class CashFlow:
 
     @cached_property
     def break_even_price_per_kg(self) -> float | None:
-        """The lowest selling price that pays. It differs from the LCOH under a contract for difference."""
+        """The lowest selling price that pays. It differs from the LCOH under a contract for difference or a path."""
         support, price = self.scenario.economics.support, self.lcoh_per_kg
-        if price is not None and support.strike_per_kg is not None:
-            price = None if support.strike_years >= self.accounts.years else root_of_rising(self.accounts.npv)
+        has_contract = support.strike_per_kg is not None
+        if price is not None and (has_contract or (self.accounts.figures["sales_path"] != 1).any()):
+            is_fixed = has_contract and support.strike_years >= self.accounts.years
+            price = None if is_fixed else root_of_rising(self.accounts.npv)
         return None if price is None else max(price, 0.0)
 
     @cached_property
@@ -154,6 +156,7 @@ class CashFlow:
             "method": "simulated" if self.operation.life else "quick",
             **service_figures(self.operation),
             **self._ranges(),
+            "rival_per_kg": self._levelled_rival(),
         }
 
     def chance(self, against: "CashFlow | None" = None) -> tuple[float | None, float | None]:
@@ -167,6 +170,13 @@ class CashFlow:
             of_cost and of_cost / self._weight(self.accounts.dispensed_kg),
             of_value and of_value * (1 - self.scenario.economics.tax.rate),
         )
+
+    def _levelled_rival(self) -> float | None:
+        """The one price over the life that equals that of the fuel replaced, as it follows its path."""
+        kg, price = self.accounts.dispensed_kg, self.rival_price_per_kg
+        if not (price and kg.any()):
+            return price
+        return price * self._weight(kg * self.accounts.figures["rival_path"]) / self._weight(kg)
 
     def _ranges(self) -> dict[str, Any]:
         """The verdict is None without a selling price, and a range where chance has no part or cannot be judged."""

@@ -65,6 +65,10 @@ def _premium(t: Terms) -> Amount:
     return t["made"] * t.given("support.premium_per_kg") * (t["open"] <= t.given("support.premium_years")) / t["index"]
 
 
+def _electricity(t: Terms) -> Amount:
+    return (t["power_bill"] - t["contract_bill"]) * t["electricity_path"] + t["contract_bill"]
+
+
 def _service(t: Terms) -> Amount:
     return t.given("service_per_year") * (t["open"] >= 1) + t.given("service_per_kg") * t["sold"]
 
@@ -107,13 +111,13 @@ LINES = {
     "grants": Line("Grants", "Support", "depreciated", lambda t: t["grants_total"] * t["building"]),
     "tax_credit": Line("45V credit", "Support", "none", _credit_45v),
     "premium": Line("Premium", "Support", "profit", _premium),
-    "electricity": _running("Electricity, less sales", "Electricity", lambda t: t["power_bill"]),
+    "electricity": _running("Electricity, less sales", "Electricity", _electricity),
     "upkeep": _running("Upkeep and insurance", "Upkeep", lambda t: t["upkeep_total"] * (t["open"] >= 1)),
     "labour": _running("Labour", "Upkeep", lambda t: t.given("labour_per_year") * (t["open"] >= 1)),
     "service": _running("Service contracts", "Upkeep", _service),
     "water": _running("Water", "Upkeep", _water),
     "starts": _running("Electrolyser starts", "Upkeep", lambda t: t["start_bill"]),
-    "deliveries": _running("Trailer deliveries", "Upkeep", lambda t: t["trailer_bill"]),
+    "deliveries": _running("Trailer deliveries", "Upkeep", lambda t: t["trailer_bill"] * t["deliveries_path"]),
     "stacks": _running("New stacks", "Capital", lambda t: _stack(t) * t["new_stacks"]),
     "replacements": _running("Other replacements", "Capital", _replacements),
     "salvage": Line("Salvage", "Capital", "profit", _salvage),

@@ -114,6 +114,7 @@ def year_totals(result: Result) -> YearTotals:
         "produced_kg": lasting_kg(figures, "produced"),
         "dispensed_kg": lasting_kg(figures),
         "electricity": sum(bill[item] for item in ELECTRICITY_ITEMS) + figures["stock_cost"],
+        "contracted": contracted_cost(bill),
         "starts": bill["starts"],
         "deliveries": bill["deliveries"],
         "late": sum(fleet["late"] for fleet in figures["fleets"].values()),
@@ -128,6 +129,11 @@ def year_totals(result: Result) -> YearTotals:
         "service_level": figures["lasting_service_level"],
         "credit_usd_per_kg": credits_usd_per_kg(year.kg_co2e_per_kg, hour.kg_co2e_per_kg, by_hour),
     }
+
+
+def contracted_cost(bill: dict[str, float]) -> float:
+    """The part of the electricity bill that is at a contract's price, which no path of prices moves."""
+    return bill["wind_electricity"]
 
 
 def credits_usd_per_kg(yearly: float | None, hourly: float | None, by_hour: float | None) -> list[float | None]:

@@ -6,6 +6,7 @@ from h2lib.conditions.idle_keys import Check, idle_keys, in_words
 from h2lib.economics.capital import WORKS, connection_kw, purchases
 from h2lib.economics.fuels import rivals
 from h2lib.economics.levelised import capital_costs
+from h2lib.economics.paths import diesel_share
 from h2lib.scenario import Scenario
 from h2lib.scenario.electrolyser import MinLoads
 from h2lib.scenario.source import ReadOptions
@@ -112,6 +113,11 @@ def _of_terms(scenario: Scenario) -> Iterator[Check]:
     yield _HERE, "stack.cost_share", not stack.life_hours, "no stack is replaced without stack.life_hours"
     wears = stack.life_hours or stack.degradation_per_1000h
     yield _HERE, "stack.hours_per_start", not wears, "the stack has neither life_hours nor degradation_per_1000h"
+    yield _HERE, "paths.selling_price", terms.price_per_kg is None, "there is no selling price"
+    yield _HERE, "paths.deliveries", not scenario.trailer, "nothing is delivered"
+    has_diesel = terms.paths.diesel and diesel_share(scenario, None)
+    yield _HERE, "paths.diesel", not has_diesel, "no fleet is compared with diesel at a stated price"
+    yield _HERE, "paths.credits", True, "no fuel credit is claimed"
     yield _HERE, "debt", not terms.debt.capital_share, "debt.capital_share is 0"
     yield _HERE, "tax", not terms.tax.rate, "tax.rate is 0"
     yield _HERE, "tax.depreciation_years", terms.tax.depreciation == "macrs", "macrs has a schedule of its own"

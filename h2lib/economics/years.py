@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from h2lib.economics.levelised import lasting_kg
-from h2lib.economics.totals import USE, Operation, credits_usd_per_kg
+from h2lib.economics.totals import USE, Operation, contracted_cost, credits_usd_per_kg
 from h2lib.economics.wear import Wear, battery_wear, stack_wear
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
@@ -18,6 +18,7 @@ class Years:
     produced_kg: Array
     dispensed_kg: Array
     electricity: Array  # Less sales, with peak charges and the cost of stock.
+    contracted: Array  # The part of that which is at a contract's price.
     starts: Array
     deliveries: Array
     stacks: Wear
@@ -35,7 +36,10 @@ def years_of(scenario: Scenario, operation: Operation) -> Years:
 
     hours, starts, cycles = map(column, USE)
     return Years(
-        **{name: column(name) for name in ("produced_kg", "dispensed_kg", "electricity", "starts", "deliveries")},
+        **{
+            name: column(name)
+            for name in ("produced_kg", "dispensed_kg", "electricity", "contracted", "starts", "deliveries")
+        },
         stacks=stack_wear(scenario, hours, starts)._replace(decline=column("stack_degradation")),
         battery=battery_wear(scenario, cycles)._replace(decline=column("battery_fade")),
         credit_usd_per_kg=column("credit_usd_per_kg").T,
@@ -74,6 +78,7 @@ def estimated_years(scenario: Scenario, operation: Operation, shares: Array | No
         produced_kg=(made * produced_kg + (shares - brought) * figures["h2_delivered_kg"]) / operation.years,
         dispensed_kg=(shares * dispensed_kg - (0 if trailer else lost_kg)) / operation.years,
         electricity=electricity / operation.years,
+        contracted=np.full(len(shares), contracted_cost(bill) / operation.years),
         starts=shares * bill["starts"] / operation.years,
         deliveries=(brought * bill["deliveries"] + (lost_kg * trailer.price_per_kg if trailer else 0))
         / operation.years,

@@ -13,7 +13,7 @@ LAST_STEP = "Each year simulated, not one repeated"
 # What each step adds: whole sections of economics, and keys of its lifetime section.
 _STEPS = {
     "Years of building and running": ((), ("years", "first_year", "construction_years")),
-    "Rising costs": ((), ("escalation",)),
+    "Prices that change over the years": (("paths",), ("escalation",)),
     "Ramp-up": ((), ("ramp_up",)),
     "Water": ((), ("water_per_m3", "water_l_per_kg")),
     "Wear and new stacks": (("stack",), ()),

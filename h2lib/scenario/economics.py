@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from h2lib.scenario.fields import Hourly, NonNegative, Section, setting, share
+from h2lib.scenario.paths import Paths
 from h2lib.scenario.source import ReadOptions
 
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -295,6 +296,7 @@ class Economics(Section):
     lines: tuple[OwnLine, ...] = setting(
         (), "Your own costs and revenues, as [{name: Rent, per_year: 20000}].", max_length=50
     )
+    paths: Paths = setting(Paths(), "How prices change over the life.")
     debt: Debt = setting(Debt(), "A loan.")
     tax: Tax = setting(Tax(), "Tax on profit.")
     carbon: Carbon = setting(Carbon(), "The grid's carbon intensity.")

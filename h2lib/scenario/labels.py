@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from h2lib.base.wording import NO_FIGURE, clock, symbol
+from h2lib.base.wording import NO_FIGURE, clock, percent, symbol
 from h2lib.scenario.fields import Section, choices
 from h2lib.scenario.keys import field_at, section_class, unit_of, value_at
 from h2lib.scenario.model import Scenario
@@ -124,6 +124,8 @@ def setting_text(key: str, value: Any, currency: str = "") -> str:
             return f"{100 * value:.4g} %"
         case int() | float():
             return str(value) if key.endswith(("seed", "first_year")) else f"{value:,.8g} {unit}".strip()
+        case tuple() if key.startswith("economics.paths."):
+            return ", ".join(f"{percent(factor)} in {year}" for year, factor in value)
         case tuple() if len(value) > 4 or any(isinstance(each, tuple) for each in value):
             return f"{len(value)} values"
         case tuple():

@@ -16,6 +16,7 @@ from h2lib.scenario.labels import choice_in_words, is_clock
 from h2lib.ui.typed import Scale, UnclearError
 
 _PAIRS = {"curve": (Scale("fraction"), Scale("kWh/kg")), "power_curve": (Scale("m/s"), Scale())}
+_PATH = Scale(is_whole=True, is_grouped=False), Scale()
 
 
 def declaration(key: str) -> FieldInfo | None:
@@ -65,11 +66,13 @@ class Form:
         self._takes_lists = any(get_origin(part) is tuple for part in parts) and field_at(key) is not None
         forms = get_args(field.annotation) if field and get_origin(field.annotation) is not tuple else ()
         self._takes_one = any(map(_is_single, forms))
-        self._pair = _PAIRS.get(key.rpartition(".")[2])
+        self._pair = _PATH if key.startswith("economics.paths.") else _PAIRS.get(key.rpartition(".")[2])
         self.is_required = bool(field and field.is_required())
 
     @property
     def hint(self) -> str:
+        if self._pair is _PATH:
+            return "Years and factors, as 2028: 1; 2040: 0.8."
         if self._pair:
             return f"Pairs, as {'20 %: 62; 100 %: 58' if self._pair[0].is_share else '3: 0; 12: 2,000'}."
         words = ", ".join(f"“{choice_in_words(self.key, word)}”" for word in self._words)

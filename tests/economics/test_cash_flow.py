@@ -13,6 +13,7 @@ from h2lib.invest import lifetime
 from h2lib.scenario.economics import Economics, Scaling
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import value_at
+from h2lib.scenario.paths import Paths
 from h2lib.scenario.source import ReadOptions
 from tests.economics.steady import CAPITAL, KG, flow, steady
 from tests.stations import island, station
@@ -296,6 +297,8 @@ OTHER_VALUES = {
     "stack.cost_share": 0.5,
     "stack.degradation_per_1000h": 0.005,
     "replacements": [],
+    "ageing.battery_cycles": 100,
+    **{f"paths.{name}": {2030: 0.5} for name in Paths.model_fields},
     "lines": [{"name": "Rent", "per_year": 1000}],
     "tax.depreciation": "macrs",
     "tax.losses": "offset",
@@ -307,9 +310,9 @@ OTHER_VALUES = {
 
 
 @cache
-def outputs(result, with_carbon):
+def outputs(result, with_carbon, quick):
     annuity = result.summary["lcoh_per_kg"], result.summary["petrol_equivalent_per_kg"]
-    return cash_flow(result).figures, annuity, footprint(result).standings if with_carbon else None
+    return cash_flow(result, quick=quick).figures, annuity, footprint(result).standings if with_carbon else None
 
 
 @pytest.mark.parametrize("key", list(leaves(Economics)))
@@ -317,5 +320,6 @@ def test_every_input_moves_some_output_or_says_that_it_does_not(everything, key)
     value = value_at(everything.scenario.economics, key)
     other = OTHER_VALUES[key] if key in OTHER_VALUES else 3 if key.endswith("years") else value * 0.8 if value else 0.1
     changed, is_carbon = everything.reprice(**{key: other}), key.startswith("carbon")
-    moves = outputs(changed, is_carbon) != outputs(everything, is_carbon)
+    quick = not key.startswith("ageing")
+    moves = outputs(changed, is_carbon, quick) != outputs(everything, is_carbon, quick)
     assert moves != (f"economics.{key}" in unused_keys(changed.scenario))

@@ -1,12 +1,14 @@
 """The cash flow as formulas. Each line writes its own; the loan and the tax are worked out here, beside them."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
 from h2lib.economics import finance
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.lines import LINES
+from h2lib.economics.paths import diesel_share
 from h2lib.report.spreadsheet.book import CENTS, FACTOR, PERCENT, WHOLE, Style
 from h2lib.report.spreadsheet.formulas import Cells
 from h2lib.report.spreadsheet.inputs import Inputs
@@ -19,6 +21,7 @@ _SIMULATED: dict[str, tuple[str, Style]] = {
     "made": ("Produced, kg", WHOLE),
     "sold": ("Dispensed, kg", WHOLE),
     "power_bill": ("Electricity, less sales", WHOLE),
+    "contract_bill": ("Of that, at a contract's price", WHOLE),
     "start_bill": ("Electrolyser starts", WHOLE),
     "trailer_bill": ("Trailer deliveries", WHOLE),
     "wear": ("Rise in kWh/kg from wear", PERCENT),
@@ -78,6 +81,26 @@ def _term(flow: CashFlow, inputs: Inputs, key: str) -> str:
     return f"IF(ISNUMBER({inputs(key)}),{inputs(key)},{flow.accounts.years})"
 
 
+def _path_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
+    """The factor on each price. Its points are live inputs, and their years are fixed."""
+    scenario, formulas = flow.scenario, {}
+    for name, points in scenario.economics.paths:
+        cells = [(year, inputs(f"paths.{name}.{year}")) for year, _ in points]
+        rises = (
+            f"+({to}-{at})*MEDIAN(0,1,({{calendar}}-{first})/{last - first})"
+            for (first, at), (last, to) in pairwise(cells)
+        )
+        formulas[name] = (cells[0][1] if cells else "1") + "".join(rises)
+    share = diesel_share(scenario, flow.operation.figures.get("fleets"))
+    formulas["sales"] = f"IF(ISNUMBER({inputs('price_per_kg')}),{{selling_price_path}},1+{share!r}*({{diesel_path}}-1))"
+    return {
+        f"{name}_path": Column(
+            f"Factor on {name.replace('_', ' ')}", text, flow.accounts.figures[f"{name}_path"], FACTOR
+        )
+        for name, text in formulas.items()
+    }
+
+
 def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     """What the cash flow's formulas rest on. Sums of money here are in money of the day."""
     accounts, table = flow.accounts, flow.table
@@ -109,6 +132,7 @@ def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
         "discount": Column(
             "Discount factor", f"(1+discount_rate)^-{since}", (1.0 + flow.discount_rate) ** -elapsed, FACTOR
         ),
+        **_path_columns(flow, inputs),
         "building": Column(
             "Share of the capital spent", f"({{open}}<1)/{accounts.opening}", accounts.figures["building"], PERCENT
         ),

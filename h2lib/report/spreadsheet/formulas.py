@@ -49,8 +49,8 @@ class Text:
 class Cells:
     """The `Terms` from which a line writes its formula."""
 
-    def __init__(self, inputs: Inputs, price: str = "selling_price") -> None:
-        self.scenario, self.price, self._inputs = inputs.scenario, Text(price), inputs
+    def __init__(self, inputs: Inputs, price: str = "selling_price*{sales_path}") -> None:
+        self.scenario, self.price, self._inputs = inputs.scenario, Text(price, _PRODUCT), inputs
 
     def __getitem__(self, name: str) -> Text:
         return Text(name if name.endswith("_total") else f"{{{name}}}")
