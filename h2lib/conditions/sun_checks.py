@@ -32,7 +32,7 @@ class _Seen:
 
 def check_against_the_sun(series: pd.Series, place: Place | None, is_horizontal: bool, reader: Reader) -> None:
     """Warn of light while the sun is down and of a noon that is hours out, naming the likely zone or longitude."""
-    about = (series.attrs[name] for name in ("steps", "step_minutes", "offset_s", "facts"))
+    about = (series.attrs[name] for name in ("steps", "step_minutes", "offset_s", "ends", "facts"))
     marks = hash(series.to_numpy().tobytes()), series.index[0], series.attrs["origin"]["name"], *about
     found = _findings(_Seen(marks, series), place, is_horizontal, reader.timeline)
     reader.warn(*found.notices)
@@ -104,7 +104,7 @@ def _remedy(series: pd.Series, place: Place, noon: float | None, late: float) ->
     if own is not None and abs(hours_apart(noon, 12 - own / DEGREES_AN_HOUR)) < _NOTABLE_HOURS:
         return f"Its noon fits its own site: set <pv.longitude> to {own:g}."
     ends = " If each value is for the hour before its stamp, set <pv.stamps> to <pv.stamps=end>."
-    ends *= round(late) == 1
+    ends *= round(late) == 1 and not series.attrs.get("ends")
     fits = f"Its noon fits a longitude near {DEGREES_AN_HOUR * hours_apart(12, noon):.0f}, so check <pv.longitude>."
     return f"{_zone_remedy(series, late)}{ends} {fits}".strip()
 

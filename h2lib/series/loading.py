@@ -103,6 +103,7 @@ def _laid_out(wanted: _Wanted, currency: str, is_scaled: bool) -> pd.Series:
         "steps": len(series),
         "row_minutes": _row_seconds(reading, quantity) / MINUTE,
         "offset_s": reading.offset_s,
+        "ends": reading.ends,
         "usual_size": float(np.nanmean(np.abs(values))),  # Over the whole file.
         "unit_is_given": reading.unit is not None,
         "dimension": reading.unit and reading.unit.dimension,

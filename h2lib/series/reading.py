@@ -72,6 +72,7 @@ class Reading:
     moved: bool = False  # The times are not the stamps on a local clock, so the series may end a little off midnight.
     offset_s: int | None = None  # The zone's standard offset from UTC; None where the stamps carry their own.
     events: Rows | None = None  # Of a log, each at its own time.
+    ends: bool = False  # The stamps were read as the ends of their intervals, or are numbers.
 
     def values(self, unit: Unit | None) -> np.ndarray:
         """The value of each step. An amount is shared among the steps that its row covers."""

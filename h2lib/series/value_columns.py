@@ -20,7 +20,7 @@ from h2lib.series.units import EXAMPLES, Unit, parse_unit, unit_in
 UNIT_OVERRIDDEN = "unit overridden"  # A kind of notice.
 _NOT_A_SERIES = re.compile(
     r"unnamed \d+|index( level \d)?|(\w+ )*(pt)?id|no|nr|row|record|stn|number|lat(itude)?|lon(gitude)?"
-    r"|utc offset seconds"
+    r"|utc offset seconds|mp[ar]n|ean|nmi"
 )
 _EASTWARD = re.compile(r"(?i)(?<![a-z])u(?![a-z])|eastward")
 

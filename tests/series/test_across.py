@@ -29,6 +29,8 @@ NAMES = {
     "kWh 00:00-00:30": lambda n, step: f"kWh {clock(n * step - step)}-{clock(n * step)}",
     "Period 1 (00:00)": lambda n, step: f"Period {n} ({clock(n * step - step)})",
     "0030": lambda n, step: f"{n * step // 60:02}{n * step % 60:02}",
+    "kWh_00_30": lambda n, step: f"kWh_{clock(n * step).replace(':', '_')}",
+    "00.30": lambda n, step: clock(n * step).replace(":", "."),
     "T0000": lambda n, step: f"T{clock(n * step - step).replace(':', '')}",
     "12:00 AM": lambda n, step: f"{pd.Timestamp(0) + pd.Timedelta(minutes=n * step - step):%I:%M %p}",
     "kWh_1": lambda n, step: f"kWh_{n}",
@@ -106,6 +108,11 @@ def test_each_daily_file_has_its_own_titles_date(tmp_path):
 def test_a_title_without_the_one_day_gives_none(write, title):
     with pytest.raises(InputError, match="first_stamp="):
         read_series(write(title, "Hour,x", *(row(hour + 1, hour) for hour in range(24))))
+
+
+def test_the_first_day_of_a_long_table_is_not_that_of_every_row(write):
+    with pytest.raises(InputError, match="first_stamp="):
+        read_series(write("From 2022-01-01", "Hour,x", *(row(hour + 1, 0.5) for hour in range(400))))
 
 
 @pytest.mark.parametrize("nodes", [1, 2, 150])

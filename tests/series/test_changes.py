@@ -54,12 +54,12 @@ def numbered(true, day, labels):
 
 
 @pytest.mark.parametrize("zone", [WARSAW, NEW_YORK])
-@pytest.mark.parametrize("middle", ["2 2A 3", "2 3A 3B", "2 3 3", "2 2 3", "02 02X 03", "2 3 3*"])
+@pytest.mark.parametrize("middle", ["2 2A 3", "2 3A 3B", "2 3 3", "2 2 3", "02 02X 03", "2 25 3", "2 3 3*"])
 def test_the_repeated_hour_under_any_number(write, zone, middle):
     true = truth(AUTUMN[zone], zone)
     path = write(*numbered(true, AUTUMN[zone], [1, *middle.split(), *range(4, 25)]))
     assert_is(read(path, timezone=zone), true)
-    if zone == WARSAW or middle.split()[1][:2] in ("2", "2A", "02"):
+    if zone == WARSAW or middle.split()[1][:2] in ("2", "2A", "02", "25"):
         assert_is(read(path, site=zone), true)
 
 
@@ -70,6 +70,12 @@ def test_the_skipped_hour_under_any_number(write, zone, missing):
     path = write(*numbered(true, SPRING[zone], [hour for hour in range(1, 25) if hour != missing]))
     assert_is(read(path, timezone=zone), true)
     assert_is(read(path, site=zone), true)
+
+
+@pytest.mark.parametrize("days", [SPRING, AUTUMN], ids=["spring", "autumn"])
+def test_one_day_that_counts_through_23_or_25_hours(write, days):
+    true = truth(days[WARSAW], WARSAW)[days[WARSAW]]
+    assert_is(read(write(*numbered(true, days[WARSAW], range(1, 26))), site=WARSAW), true)
 
 
 def test_a_repeated_number_that_fits_two_zones_is_a_question(write):
@@ -168,19 +174,52 @@ def test_an_autumn_hour_that_comes_once_offers_the_local_clock(write):
         ("Exported 2024-08-01 09:15 CEST; times in UTC", "00:00"),
         ("Averaging Method: End of Period / Time zone: UTC", "23:00"),
         ("Timestamps (UTC) mark the end of each 60-minute interval", "23:00"),
+        ("Means of the previous 60 minutes; UTC offset = +0", "23:00"),
+        ("Stamps mark the end of the time step\nOffset from UTC (hours):,-5", "04:00"),
         ("Zeitstempel: Intervallende (UTC)", "23:00"),
         ("Usage (UTC) for the period ending 31 July 2024", "00:00"),
     ],
 )
 def test_a_title_gives_the_clock(write, title, first_utc):
-    series = read(write(title, "time,x", *(f"2024-07-15 {hour:02}:00,{hour}" for hour in range(5))), site=WARSAW)
+    series = read(write(title, "time,x", *(f"2024-07-15 {hour:02}:00,{hour}" for hour in range(5))))
     assert (f"{series.index[0]:%H:%M}", said(series)) == (first_utc, "")
 
 
-@pytest.mark.parametrize("title", ["Downloaded:,2024-08-01 09:15 UTC", "Région Grand Est", "Site: wet meadow"])
+@pytest.mark.parametrize(
+    "title", ["Downloaded:,2024-08-01 09:15 UTC", "Région Grand Est", "Site: wet meadow", "Central time series archive"]
+)
 def test_a_title_that_says_nothing_of_the_clock(write, title):
     series = read(write(title, "", "time,x", *(f"2024-07-15 {hour:02}:00,{hour}" for hour in range(5))), site=WARSAW)
     assert (series.attrs["timezone"], "was assumed" in said(series)) == (WARSAW, True)
+
+
+@pytest.mark.parametrize(
+    "title", ["Time zone: (UTC+01:00) Warsaw", "MST Solar Park", "UTC offset: +1, or +2 in summer"]
+)
+def test_a_title_that_leaves_the_sites_clock_in_doubt_is_said_to(write, title):
+    path = write(title, "time,x", *(f"2024-07-15 {hour:02}:00,{hour}" for hour in range(5)))
+    assert f"timezone to {WARSAW}" in said(read(path, site=WARSAW))
+    assert read(path, site=WARSAW, timezone=WARSAW).index[0] == pd.Timestamp("2024-07-14 22:00Z")
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        [f"{hour:02}:00" for hour in range(1, 26)],
+        [
+            "00:00 - 01:00",
+            "01:00 - 02:00",
+            "02:00 - 02a:00",
+            "02a:00 - 03:00",
+            *(f"{h:02}:00 - {h + 1}:00" for h in range(3, 24)),
+        ],
+    ],
+    ids=["to 25:00", "02a:00"],
+)
+def test_a_long_day_whose_times_are_no_clocks(write, labels):
+    true = truth(AUTUMN[WARSAW], WARSAW)[AUTUMN[WARSAW]]
+    rows = (f"{AUTUMN[WARSAW]},{label},{value}" for label, value in zip(labels, true, strict=True))
+    assert_is(read(write("date,time,x", *rows), site=WARSAW), true)
 
 
 def test_standard_time_and_a_shared_abbreviation_are_the_sites(write):

@@ -22,11 +22,13 @@ class Marks:
     values: np.ndarray
     # Publishers that number their hours, or stamp their ends, differ by an interval in which they skip or repeat.
     is_loose: bool = False
+    midnight: np.ndarray | None = None  # Where intervals are numbered: the start of the day that each counts from.
 
     @classmethod
     def of(cls, stamps: Stamps, values: np.ndarray) -> "Marks":
         valued = ~np.isnan(values)
-        marks = cls(stamps.clock[valued], values[valued], stamps.ends or stamps.midnight is not None)
+        midnight = None if stamps.midnight is None else stamps.midnight[valued]
+        marks = cls(stamps.clock[valued], values[valued], stamps.ends or midnight is not None, midnight)
         return replace(marks, clock=marks.clock - marks.step) if stamps.ends else marks
 
     @cached_property
@@ -85,6 +87,8 @@ class Marks:
         for day in days:
             steps = np.diff(np.sort(clock[(clock >= day) & (clock <= day + DAY + 2 * HOUR)]))
             if not steps.size or np.ptp(steps) or steps[0] > HOUR:
+                return False
+            if self.midnight is not None and abs(np.sum(self.midnight == day) * self.step - DAY) == HOUR:
                 return False
         if not springs.size:
             return bool(days.size) and not in_spring

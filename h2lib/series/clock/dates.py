@@ -44,7 +44,9 @@ _PATTERNS = [
         rf"(?P<year>0000)(?P<month>00)(?P<day>00)(?:[T:_\s]?(?P<hour>00)(?::?(?P<minute>00)(?::?(?P<second>00))?)?{_ZONE})?",
     )
 ]
-_TIME_OF_DAY = re.compile(rf"{_TIME}(?P<until>\s*(?:-|–|to|bis)\s*00?(?:[:.]00)*\s*(?:[ap]m)?)?{_ZONE}", re.IGNORECASE)
+_TIME_OF_DAY = re.compile(
+    rf"{_TIME}(?P<until>\s*(?:-|–|to|bis)\s*00?[ab]?(?:[:.]00)*\s*(?:[ap]m)?)?{_ZONE}", re.IGNORECASE
+)
 # The number of an hour or a shorter interval in its day. "3B" and "02*" are the hour that autumn repeats.
 INTERVAL_NUMBER = r"(?i:(?:he?|hh|hr|hour|hora|stunde|s?p|period) ?)?(\d{1,4}(?:[.,]\d+)?(?:[eE][-+]0\d)?) ?[abABxX*]?"
 _SERIAL, _UNIX = re.compile(r"0{5}([.,]0+)?"), re.compile(r"(0{9,10}|0{12,13}|0{15,16}|0{18,19})(\.0+)?")

@@ -63,6 +63,10 @@ def read_stamps(cells: Cells, time: TimeColumns, layout: Layout, request: Reques
         settlement = re.match("settlement|trading", words(layout.header[roles["period"]]))
         step = 30 * MINUTE if settlement and layout.format.timezone else None
         return _with_periods(stamps, _numbers(cells[roles["period"]]), step)
+    if "time" in roles and "25:00" in cells[roles["time"]]:  # These count the hours of the day, and are no clock's.
+        return _with_periods(
+            stamps, _numbers(np.array([cell.removesuffix(":00") for cell in cells[roles["time"]]])), HOUR
+        )
     if "time" in roles:
         stamps = _with_times(stamps, parse_times(cells[roles["time"]]))
     return replace(stamps, ends=stamps.ends or time.ends or layout.format.stamps_end)
@@ -251,6 +255,8 @@ def _with_quarters(stamps: Stamps, cells: Cells, roles: dict[str, int]) -> Stamp
 
 def _with_periods(stamps: Stamps, numbers: np.ndarray, step: int | None) -> Stamps:
     """Add the number of each interval in its day. Without a `step`, the count of a day's intervals gives it."""
+    before = np.roll(numbers, 1)  # Some call the repeated hour 25, and put it in its place.
+    numbers = np.where((numbers == 25) & (before <= 3) & (np.roll(numbers, -1) == before + 1), before, numbers)
     known = stamps.known & ~np.isnan(numbers)
     passed = np.where(known, numbers - min(numbers[known].min(initial=1), 1), 0).astype(np.int64)
     steps: np.ndarray | int = step or HOUR

@@ -28,8 +28,10 @@ _PARTS = {
 }
 _END = re.compile(r"\b(end|ending|ende|to|bis|until|till|fin|he)\b|end(time|date)|hourending")
 _START = re.compile(r"\b(start\w*|begin\w*|from|von|hb)\b")
-_TIME_IN_NAME = re.compile(r"(?i)\d\d?:\d\d(:00)?( ?[ap]m\b)?|\d\d? ?[ap]m\b|\d\d?h\d\d|^\d\d? ?[-–] ?\d\d?\b")
-_NUMBER_IN_NAME = re.compile(r"(?i)(?:h(\d\d?)q)?(\d{1,4})(?:[abx]\b|\*)?")
+_TIME_IN_NAME = re.compile(
+    r"(?i)\d\d?:\d\d(:00)?( ?[ap]m\b)?|\d\d? ?[ap]m\b|(?<!\d)\d\d?[h._][0-5][05](?!\d)|^\d\d? ?[-–] ?\d\d?\b"
+)
+_NUMBER_IN_NAME = re.compile(r"(?i)(?:h(\d\d?)q)?(\d{1,4})(?:(?:[abx]|st|nd|rd|th)\b|\*)?")
 # All that stands around the number of an interval, as opposed to that of a turbine or a meter.
 _ONLY_TIME = re.compile(r"(\b(he?|hh|hr|hour|stunde|hora|s?p|period|q|int|interval|t|ending|[kmg]?wh?|kg|value)\b| )*")
 
@@ -197,7 +199,7 @@ def _runs(layout: Layout, times: set[int], column: str | None) -> dict[str, dict
     for at in free:
         name = layout.header[at]
         if time := _TIME_IN_NAME.search(name):
-            alike.setdefault(re.sub(r"\d", "", _TIME_IN_NAME.sub("", name)), {})[at] = time[0]
+            alike.setdefault(re.sub(r"\d", "", _TIME_IN_NAME.sub("", name)), {})[at] = re.sub("[._]", ":", time[0])
         for number in () if time else _NUMBER_IN_NAME.finditer(name):
             label = str(4 * int(number[1]) - 4 + int(number[2])) if number[1] else number[2]
             alike.setdefault(f"{name[: number.start()]} {name[number.end() :]}", {})[at] = label

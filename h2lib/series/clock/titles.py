@@ -11,9 +11,9 @@ _DATE = (
     r"|\d\d?\w{0,2}\.? [^\W\d]{3,9}\.?,? \d{4}|[^\W\d]{3,9}\.? \d\d?\w{0,2},? \d{4}"
 )
 _OF_THE_FILE = re.compile(rf"(?i)(?:{ABOUT_THE_FILE}|trad(?:e|ing) da)[^\d\n]{{0,20}}(?:{_DATE})")
-_SPAN = r"(?:hour|interval|period)s?"
+_SPAN = r"(?:hour|interval|period|time ?step)s?"
 _ENDING = re.compile(
-    rf"(?i)(?:(?:preceding|previous) (?:hour|interval)|{_SPAN}[-_ ]end(?:ing)?"
+    rf"(?i)(?:(?:preceding|previous) (?:hour|interval|\d+[ -]min\w*)|{_SPAN}[-_ ]end(?:ing)?"
     rf"|end[-_ ]of[-_ ](?:the |each )?(?:\S+ )?{_SPAN}|fin d[e'’] ?(?:la |l['’])?(?:période|intervalle)"
     r"|(?:intervall|perioden)-?ende|ende de[sr] (?:mess)?(?:intervalls|periode|viertelstunde|stunde))\b"
     rf"(?!\W*(?:on )?(?:{_DATE}|[a-z]{{3,9}} \d{{4}}))"  # Which is the end of the whole table.
@@ -23,7 +23,7 @@ _ALL_YEAR = re.compile(
     r"\b(?:dst|daylight|summer ?time|clock change|sommerzeit|zeitumstellung)"
     r"|standard time|winter ?(?:time|zeit)|normalzeit|\blst\b|(?:time|[ce]et) all year"
 )
-_ABOUT_TIME = re.compile(r"(?i)time|zeit|hour|heure|hora|stamp|clock")
+_ABOUT_TIME = re.compile(r"(?i)time|zeit|hour|heure|hora|stamp|clock|offset|ahead|behind")
 
 
 def date_in(titles: Sequence[Sequence[str]]) -> str | None:

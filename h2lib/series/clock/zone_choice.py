@@ -44,10 +44,12 @@ def choose_zone(
     if given:
         if marks.doubles.size or marks.filled_hours(given).size:  # A missing hour alone may be just a gap.
             _refuse_other_changes(marks, given, "the time zone that is given", request)
-        if stated and not _agree(given, stated, stamps.clock):
+        if stated and not _agree(given, stated, stamps.clock) and not _is_standard_of(given, stated, stamps):
             request.warn(f"the file gives its time zone as {stated}, but it is read as {given}, as asked.")
         return Zone(given, str(given), strict=not time.intervals and not layout.format.timezone and not stated)
     if known := stated or parse_zone(layout.format.timezone or ""):
+        if site and not layout.format.signature:
+            _doubt_the_words(known, site, _words_on_time(time, layout), stamps, marks, layout, request)
         if known.utcoffset(None) is not None:
             return _fixed_unless_it_changes(known, marks, request)
         if not layout.format.signature and marks.ignore_changes(known, in_spring=True):
@@ -91,6 +93,24 @@ def _refuse_other_changes(marks: Marks, zone: tzinfo, whose: str, request: Reque
         cause = f"the stamps skip or repeat an hour as another clock does, and not as {whose}, {zone}. Which is theirs?"
         names = [*map(str, fitting), *[str(zone)] * (not request.options.timezone and not marks.doubles.size)]
         raise request.ambiguity(cause, "timezone", names, example=len(fitting) == 1)
+
+
+def _doubt_the_words(
+    stated: tzinfo, site: tzinfo, words: str, stamps: Stamps, marks: Marks, layout: Layout, request: Request
+) -> None:
+    """Warn where UTC+1 may be only a name for the site's clock, or a word in a title only happens to spell a zone."""
+    if "UTC" in (str(site), str(stated)) or says_standard_time(words) or _agree(stated, site, stamps.clock):
+        return
+    if _is_standard_of(site, stated, stamps):
+        is_doubtful = not (marks.ignore_changes(site) or marks.explained(site))
+    else:
+        is_doubtful = stated in map(zone_in, clauses_on_the_zone(layout.title_text))
+    if is_doubtful:
+        request.warn(
+            f"the file gives its time zone as {stated}, whose clock is not the scenario's.",
+            advice=f"To confirm, {request.advice('timezone', str(stated))}. If it is on the scenario's clock, "
+            f"{request.advice('timezone', str(site))}.",
+        )
 
 
 def _inferred(zone: tzinfo, is_doubtful: bool, request: Request) -> Zone:
@@ -140,8 +160,11 @@ def stated_zone(stamps: Stamps, time: TimeColumns, layout: Layout, request: Requ
     texts = [" ".join([layout.header[position], *layout.notes_on(position)]) for position in time.roles.values()]
     if re.fullmatch(r"-?\d{1,4}0|0", seconds := layout.fact("utc_offset_seconds") or ""):
         texts.append(str(fixed_zone(int(seconds) if abs(int(seconds)) <= 14 * 3600 else 0)))
-    facts = map(layout.fact, ("data timezone", "time[ _]?zone|tz|time[ _]standard", "utc[ _]offset"))
-    texts += [str(parse_zone(fact) or fact) for fact in facts if fact]
+    facts = map(
+        layout.fact,
+        ("data timezone", "time[ _]?zone|tz|time[ _]standard", r"(utc|gmt)[ _]offset.*|offset (from|to) (utc|gmt).*"),
+    )
+    texts += [str(zone) for fact in facts if (zone := parse_zone(fact or ""))]
     texts += clauses_on_the_zone(layout.title_text)
     if (site := _site(request)) and datetime(2020, 1, 1, tzinfo=site).strftime("%Z%z") == "CST+0800":
         texts = [text.replace("CST", "UTC+8") for text in texts]  # China's, and not Chicago's.
@@ -154,6 +177,10 @@ def stated_zone(stamps: Stamps, time: TimeColumns, layout: Layout, request: Requ
 
 def _words_on_time(time: TimeColumns, layout: Layout) -> str:
     return "\n".join([*(layout.header[position] for position in time.roles.values()), layout.title_text])
+
+
+def _is_standard_of(zone: tzinfo, fixed: tzinfo, stamps: Stamps) -> bool:
+    return fixed != UTC and fixed == fixed_zone(standard_offset(int(stamps.clock[0]), zone))
 
 
 def _agree(one: tzinfo, other: tzinfo, clock: np.ndarray) -> bool:

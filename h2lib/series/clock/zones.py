@@ -19,6 +19,8 @@ ABBREVIATIONS = {
 _AMERICAN = ("eastern", "central", "mountain", "pacific")
 _IN_WORDS = {
     r"universal time|greenwich mean time": "utc",
+    r"(utc|gmt)[ _]offset\W*?(?=[-+−]\d)": "utc",
+    r"(utc|gmt)[ _]offset|(offset (from|to)|ahead of|behind) (utc|gmt)": "",
     r"central european (summer |standard )?time|mitteleuropäische\w* (sommer)?zeit": "cet",
     r"eastern european (summer |standard )?time": "eet",
     r"british summer time|\b(uk|british|london) (local |clock )?time": "bst",
@@ -28,7 +30,10 @@ _IN_WORDS = {
     r"new zealand standard time": "nzst",
     **{rf"australian? {name} standard time": f"a{name[0]}st" for name in ("eastern", "central", "western")},
     **{rf"(?<!australian )\b{name} standard time": f"{name[0]}st" for name in _AMERICAN},
-    **{rf"(?<!australian )\b{name} (prevailing |daylight |local )?(time|date)": f"{name[0]}dt" for name in _AMERICAN},
+    **{
+        rf"(?<!australian )\b{name} (prevailing |daylight |local )?(time(?! ?series)|date)": f"{name[0]}dt"
+        for name in _AMERICAN
+    },
 }
 # Over a whole column, these mean the clock that changes.
 _CLOCKS = {

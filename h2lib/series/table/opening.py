@@ -57,7 +57,10 @@ def _timed(layouts: list[Layout], request: Request) -> tuple[Table, TimeColumns]
         first = on_its_day(layouts[0])
         daily = find_time_columns(first, options.column)
         has_names = any(not is_number(cell) for cell in layouts[0].sample[0] if cell)  # Its rows are series, not days.
-        is_a_day = (has_names or len(first.sample) == 1) if daily.intervals else len(daily.roles) > 1
+        labels = {cell for role in daily.roles.keys() & {"hour", "period"} for cell in first.cells(daily.roles[role])}
+        is_a_day = (
+            (has_names or len(first.sample) == 1) if daily.intervals else len(daily.roles) > 1 and len(labels) <= 100
+        )
         if daily.dated and is_a_day:
             day = first.sample[0][-1]
             request.note(f"the rows have no date, so that of the title ({day}) is used.")
