@@ -208,7 +208,9 @@ def _read(request: Request) -> Reading:
     moved = zone.inferred or is_hour_before or is_total
     is_weather = is_speed(column.name, unit) or (is_sunlight and not (unit and unit.is_amount))
     sampled = layout.format.sampled or (is_weather and not is_total and _marks_the_middles(stamps, grid, request))
-    return Reading(request, grid, column.name, unit, zone.label, form, sampled, facts, moved, offset_s, ends=marks.is_loose)
+    return Reading(
+        request, grid, column.name, unit, zone.label, form, sampled, facts, moved, offset_s, ends=marks.is_loose
+    )
 
 
 def _refuse_unlike_sheets(table: Table, time: TimeColumns, column: Column, stamps: Stamps) -> None:

@@ -169,6 +169,28 @@ def test_following_the_advice_gives_the_check_values(name, section, options, che
     assert series.mean() == pytest.approx(float(mean), abs=5e-5)
 
 
+NEW_YORK = "America/New_York"
+# file, section, the site's zone, options, then: intervals | first | mean
+FOUND = [
+    ("hour_2a.csv", "price", "Europe/Warsaw", {}, "49|2023-10-27 22:00|110.9694"),
+    ("he2_filler.csv", "price", NEW_YORK, {}, "71|2023-03-11 05:00|79.8592"),
+    ("miso.csv", "price", NEW_YORK, {"column": "INDIANA.HUB Hub LMP"}, "24|2026-07-14 05:00|140.8904"),
+    ("solaranywhere_tgy.csv", "pv", NEW_YORK, {}, "72|2000-01-01 05:00|38.4167"),
+    ("lastgang.csv", "station_load", None, {}, "35136|2011-12-31 23:00|159.2491"),
+    ("ote.xls", "price", None, {}, "24|2022-02-22 23:00|136.6337"),
+    ("hupx.xlsx", "price", "Europe/Budapest", {}, "168|2021-07-19 22:00|87.6970"),
+]
+
+
+@pytest.mark.parametrize(("name", "section", "zone", "options", "checks"), FOUND, ids=[case[0] for case in FOUND])
+def test_a_file_at_its_site_is_on_the_right_clock(name, section, zone, options, checks):
+    intervals, first, mean = checks.split("|")
+    caller = Caller("scenario", section, timezone=zone)
+    series = series_of(read_column(FOLDER.parent / "cases/found" / name, ReadOptions(**options), caller))
+    assert (len(series), series.index[0]) == (int(intervals), pd.Timestamp(first, tz="UTC"))
+    assert series.mean() == pytest.approx(float(mean), abs=1e-4)
+
+
 SECTIONS = {
     "renewables_ninja": "wind",
     "nrel_wind": "wind",
