@@ -18,9 +18,8 @@ from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import discount_rate
 from h2lib.economics.lifetime_doubts import lifetime_notices
 from h2lib.economics.lines import AFTER_TAX, BEFORE_LINES
-from h2lib.economics.result import Result
 from h2lib.economics.service import service_figures
-from h2lib.economics.totals import Operation, operation_of
+from h2lib.economics.totals import Operation
 from h2lib.economics.years import Years
 from h2lib.physics.constants import Array
 from h2lib.run.outages import UNUSUAL_OUTAGES
@@ -256,7 +255,3 @@ class CashFlow:
         cells = "".join(f"<tr><th>{label}</th><td>{escape(text)}</td></tr>" for label, text in rows.items())
         caption = f"{escape(self.scenario.name)}: {self.accounts.years} years. See .summary and .table."
         return f"<table><caption>{caption}</caption>{cells}</table>"
-
-
-def cash_flow(result: Result) -> CashFlow:
-    return CashFlow(result.scenario, operation_of(result))

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 from h2lib.operate.calibration import evidence
+from h2lib.operate.calibration.projects import projects
 
 pytestmark = pytest.mark.slow
 
@@ -30,3 +31,9 @@ def test_the_quoted_runs_are_those_of_the_data(points, field_data):
     kwh_per_kg = runs["mean_power_kw"] * runs["seconds"] / 3600 / runs["h2_kg"]
     np.testing.assert_allclose(quoted["theirs"], kwh_per_kg, atol=0.006)
     np.testing.assert_allclose(quoted["load"] * 1250, runs["mean_power_kw"], atol=0.5)
+
+
+def test_the_published_projects_are_met_but_for_the_two_that_the_manual_names():
+    found = projects()
+    assert [case.split(",")[0] for case in found.index[~found["is_met"]]] == ["Auxerre", "Aberdeen"]
+    assert found["ours"].iloc[:2].tolist() == pytest.approx([4.45, 2.67], rel=0.03)  # NREL's H2A

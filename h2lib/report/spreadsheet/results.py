@@ -58,13 +58,13 @@ def _formulas(flow: CashFlow, inputs: Inputs, years: int) -> dict[str, str]:
     price, real, inflation, basis = map(inputs, ("price_per_kg", "real_discount_rate", "inflation", "lifetime.basis"))
     rival, none = flow.rival_price_per_kg, f'"{NO_FIGURE}"'
     guess = flow.discount_rate if flow.figures["irr"] is None else flow.figures["irr"]
-    irr = f"IFERROR(IRR({{net:}},{guess:.6f}),IRR({{net:}},discount_rate))"
+    irr = f"IFERROR(IRR({{net:}},{guess:.6f}),IFERROR(IRR({{net:}},discount_rate),IRR({{net:}},-0.1)))"
     is_settled = f"AND(SUM({{sold:}})>0,ABS({LAST}-{BEFORE_LAST})<=1E-7*ABS({LAST}))"
     agrees = f"({irr}-discount_rate)*net_present_value>=-1E-9*capital_total"
     returns = {
         "npv": "SUM({discounted:})",
         # Where there are several, a spreadsheet may find one that contradicts the net present value.
-        "irr": f"IFERROR(IF(AND({agrees},NPV({irr}+1E-6,{{net:}})<0),{irr},{none}),{none})",
+        "irr": f"IFERROR(IF({agrees},{irr},{none}),{none})",
         "payback_years": f'IF(INDEX({{cumulative:}},{years})<0,"never",'
         f"MAX(MAX({{turning:}})-{flow.accounts.opening - 1},0))",
     }
