@@ -25,6 +25,7 @@ from h2lib.app.transfer import UploadButton
 from h2lib.app.work import Work
 from h2lib.base.writing import expanded
 from h2lib.pages import station
+from h2lib.pages.bill import electricity_bill
 from h2lib.pages.blocks import bullets, note
 from h2lib.pages.strategy import saving
 from h2lib.run.electrolyser import held_when_type_changes
@@ -50,6 +51,7 @@ MAIN_CONTROLS = (
 OVERVIEW = (
     station.answer,
     station.cost,
+    electricity_bill,
     station.fleets,
     station.energy_flows,
     saving,

@@ -5,7 +5,14 @@
 'Electricity, by day'
 """
 
-from h2lib.charts.costs import capital, compare, cost_by_item, cost_by_recovery_period, cost_by_utilisation
+from h2lib.charts.costs import (
+    capital,
+    compare,
+    cost_by_item,
+    cost_by_recovery_period,
+    cost_by_utilisation,
+    monthly_bill,
+)
 from h2lib.charts.invest import (
     carbon,
     cash_flow,
@@ -50,6 +57,7 @@ __all__ = [
     "lifetime_cost_by_item",
     "matching",
     "mean_day",
+    "monthly_bill",
     "response",
     "running_total",
     "service",

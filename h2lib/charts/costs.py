@@ -8,13 +8,23 @@ from h2lib.charts.basic import bars, dot, level, lines, ranked
 from h2lib.charts.layers import layered
 from h2lib.charts.style import Chart, finish
 from h2lib.economics.result import Result
+from h2lib.tables import bills
 from h2lib.tables import costs as tables
+from h2lib.tables.columns import COLUMNS
 from h2lib.tables.costs import grouped_costs
 from h2lib.tables.headline import headline
 from h2lib.tables.lifetime import lifetime_cost_by_item
 from h2lib.tables.runs import Runs, labelled
 
-__all__ = ["capital", "compare", "cost_by_item", "cost_by_recovery_period", "cost_by_utilisation", "grouped_costs"]
+__all__ = [
+    "capital",
+    "compare",
+    "cost_by_item",
+    "cost_by_recovery_period",
+    "cost_by_utilisation",
+    "grouped_costs",
+    "monthly_bill",
+]
 
 ROW_PX = 17
 
@@ -37,6 +47,14 @@ def capital(result: Result) -> Chart:
     unit = f"{symbol(result.scenario.currency)} thousand"
     chart = ranked(costs.to_dict(), dict.fromkeys(costs.index, "Capital"), unit, ",.0f")
     return finish(chart, "What the station costs to build", height=max(220, ROW_PX * len(costs)))
+
+
+def monthly_bill(result: Result) -> Chart:
+    """Each month's electricity bill by kind of charge. Exports are below the line."""
+    costs = bills.monthly_bill(result).filter(bills.KINDS) / 1000
+    costs = costs.rename(columns=lambda name: COLUMNS[name].heading.partition(",")[0])
+    costs = costs.set_axis(pd.DatetimeIndex(costs.index).strftime("%b\n%Y").rename(None))
+    return finish(bars(costs, f"{symbol(result.scenario.currency)} thousand"), "The electricity bill, by month")
 
 
 def _against_fuel(costs: pd.Series, here: float, result: Result) -> Chart:

@@ -3,12 +3,19 @@
 import argparse
 import json
 from collections.abc import Collection, Iterable, Mapping
+from itertools import zip_longest
 from pathlib import Path
+from textwrap import wrap
+from typing import TYPE_CHECKING
 
 from h2lib.base.notices import texts
 from h2lib.cli.options import add_json, add_scenario, assignments, chosen_scenario
 from h2lib.scenario import Scenario
 
+if TYPE_CHECKING:
+    from h2lib.pages.blocks import Table
+
+WIDEST_COLUMN = 42
 ONE_RUN = "The figures that do not speak of the life are those of one run, with new equipment."
 
 
@@ -29,6 +36,7 @@ def run(arguments: argparse.Namespace) -> None:
         print(json.dumps(result.summary, indent=2, allow_nan=False))
         return
     from h2lib.invest.bridge import cost_bridge
+    from h2lib.tables.bills import has_tariff
     from h2lib.tables.headline import headline
     from h2lib.tables.summary_rows import bridge_rows, summary_rows
 
@@ -38,6 +46,11 @@ def run(arguments: argparse.Namespace) -> None:
         bridge = bridge_rows(cost_bridge(result), scenario.currency)
         groups = {"Cost": groups.pop("Cost"), "From the annuity to the lifetime cost": bridge, **groups}
     print_figures(scenario.name, groups, ())
+    if has_tariff(result):
+        from h2lib.pages.bill import by_line, by_month  # It brings in the charts, which take a while.
+
+        _print_table(by_line(result))
+        _print_table(by_month(result))
     if lead.per_kg is not None:
         print(f"\n{lead.basis}" + f" {ONE_RUN}" * lead.is_lifetime)
     for warning in (*lead.warnings, *set_in_vain(arguments, scenario, texts(lead.warnings))):
@@ -64,6 +77,18 @@ def print_figures(title: str, groups: Mapping[str, Mapping[str, str]], warnings:
             print(f"  {_printable(label)} {figure:>{max(58 - len(label), 0)}}")
     for warning in warnings:
         print(f"\nWarning: {warning}")
+
+
+def _print_table(table: "Table") -> None:
+    """Long words are wrapped within their column."""
+    rows = [[wrap(_printable(cell), WIDEST_COLUMN) or [""] for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(len(line) for cell in column for line in cell) for column in zip(*rows, strict=True)]
+    print(f"\n{_printable(table.caption)}")
+    for line in (line for row in rows for line in zip_longest(*row, fillvalue="")):
+        cells = zip(line, widths, table.figures, strict=True)
+        print(
+            "  " + "  ".join(f"{cell:{'>' if is_figure else '<'}{width}}" for cell, width, is_figure in cells).rstrip()
+        )
 
 
 def _printable(text: str) -> str:

@@ -43,8 +43,13 @@ def billed_peaks(site: Site, earlier_kw: Sequence[float] | None = None) -> Peaks
     rates, timeline, steps = site.peak_rates, site.conditions.timeline, np.arange(site.known)
     by_step, by_period = (len(rates), site.known), (len(rates), timeline.days // 28 + 3)
     peaks = Peaks(
-        *(np.zeros(by_step, kind) for kind in (np.int64, np.bool_, np.float64, np.float64)),
-        *(np.zeros(by_period, kind) for kind in (np.float64, np.bool_, np.float64)),
+        period=np.zeros(by_step, np.int64),
+        applies=np.zeros(by_step, bool),
+        left=np.zeros(by_step),
+        charge_per_kw=np.zeros(by_step),
+        ratchet=np.zeros(by_period),
+        sets_ratchet=np.zeros(by_period, bool),
+        highest_kw=np.zeros(by_period),
         looks_back=np.array([rate.ratchet.months for rate in rates], np.int64),
         free_kw=np.array([rate.free_kw for rate in rates], float),
         read=np.zeros(len(rates), np.int64),

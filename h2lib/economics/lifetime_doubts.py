@@ -26,6 +26,7 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
     life, stack, debt, claims = terms.lifetime, terms.stack, terms.debt, terms.support.us_45v
     deadline, opening = policy()["us_45v"]["last_construction_start"], accounts.calendar_year[accounts.opening]
     first = policy()["us_45v"]["base_year"] + 1
+    grid = accounts.scenario.grid
     is_late = accounts.calendar_year[0] > deadline
     is_short = (accounts.operation.figures.get("lasting_service_level") or 1) < SHORT_SERVICE
     checks = {
@@ -60,6 +61,11 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
             "customers might still take all that it makes.",
             "Simulating each year cuts the demand instead.",
         ): (life.ramp_up and is_short and not accounts.operation.life),
+        Notice(
+            "This estimate takes <grid.tariff.exemptions> to last for the whole life, although one ends sooner, so its "
+            "cost is too low.",
+            "Simulating each year, as `h2 invest` does, has the later years pay in full.",
+        ): (grid and grid.tariff and grid.tariff.ended_exemptions(years) and not accounts.operation.life),
         Notice("<economics.support.us_45v> earns nothing, as emissions are above the last tier."): (
             claims and not is_late and not accounts.credit_per_kg().any()
         ),

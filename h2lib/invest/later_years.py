@@ -14,8 +14,11 @@ from h2lib.plant.curves import production_curves
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.electrolyser import Electrolyser
 from h2lib.scenario.inputs import Time
+from h2lib.scenario.keys import value_at
+from h2lib.scenario.tariff import Exemption
 
 YEAR_DAYS = 365
+_EXEMPTIONS = "grid.tariff.exemptions"
 SEED_STRIDE = 100_003  # Between one year's seeds and the next, so that lives on nearby seeds share no year.
 
 
@@ -57,6 +60,7 @@ class Year(NamedTuple):
     stack_degradation: float = 0.0
     battery_fade: float = 0.0
     pv_fade: float = 0.0
+    ended: tuple[Exemption, ...] = ()  # The tariff's exemptions that no longer hold.
 
 
 def seed_keys(scenario: Scenario) -> dict[str, int]:
@@ -83,6 +87,9 @@ def in_year(scenario: Scenario, year: Year) -> tuple[Scenario, Conditions]:
     changes |= worn_keys(scenario.electrolyser, year.stack_degradation)
     if scenario.battery:
         changes["battery.energy_kwh"] = scenario.battery.energy_kwh * (1 - year.battery_fade)
+    if year.ended:
+        lasting = [each for each in value_at(scenario, _EXEMPTIONS) if each not in year.ended]
+        changes[_EXEMPTIONS] = [each.model_dump() for each in lasting]
     share = year.demand_share
     for key, fleet in scenario.all_fleets.items():
         if fleet.pattern != "file":

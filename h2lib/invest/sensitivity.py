@@ -78,6 +78,7 @@ def _effect(flow: CashFlow | None, base: CashFlow, sign: int) -> Effect:
 def _change(scenario: Scenario, key: str) -> tuple[Case, Scenario, int] | None:
     if key in SERIES:
         return Case(factors={SERIES[key]: 1 + RISE}, whole_life=True), scenario, 1
+    key = "grid.tariff.factor" if key == "grid.tariff.file" else key
     for sign in (1, -1):
         if is_clock(key) or (moved := _times(value_at(scenario, key), 1 + sign * RISE)) is None:
             break

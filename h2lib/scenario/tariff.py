@@ -152,7 +152,6 @@ class Tariff(Section):
             raise ValueError(f"an exemption covers '{name}', and no charge is called that. {suggest(name, names)}")
         return self
 
-    def in_year(self, year: int) -> Self:
-        """The tariff in a year of operation, counted from 1: without the exemptions that have ended by then."""
-        lasting = tuple(each for each in self.exemptions if each.years is None or year <= each.years)
-        return self.model_copy(update={"exemptions": lasting})
+    def ended_exemptions(self, year: int) -> tuple[Exemption, ...]:
+        """Those that no longer hold in a year of operation, counted from 1."""
+        return tuple(each for each in self.exemptions if each.years is not None and year > each.years)

@@ -8,6 +8,7 @@
 
 from h2lib.tables.assumptions import assumptions
 from h2lib.tables.batches import design, drivers, frontier, hourly_matching, percentiles
+from h2lib.tables.bills import monthly_bill, tariff
 from h2lib.tables.costs import bill, capital, cost_bridge, cost_by_item, cost_by_recovery_period, cost_by_utilisation
 from h2lib.tables.flows import energy_flows
 from h2lib.tables.lifetime import (
@@ -58,6 +59,7 @@ __all__ = [
     "lifetime_cost_by_item",
     "matching",
     "mean_day",
+    "monthly_bill",
     "percentiles",
     "planning",
     "planning_runs",
@@ -67,5 +69,6 @@ __all__ = [
     "sources",
     "storage",
     "support",
+    "tariff",
     "value_by_price",
 ]

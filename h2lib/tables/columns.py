@@ -15,6 +15,7 @@ _WORDS = {
         *("part", "count", "size", "unit", "item", "group", "step", "fleet", "run", "figure", "currency", "cause"),
         *("time", "hour", "day", "month", "year", "series", "data", "source", "target", "input", "kind", "value"),
         *("instrument", "to_break_even", "rule", "matched_by", "outcome", "comes_to", "arrived", "turned_away"),
+        "rate",
     )
 } | {
     "data_years": "Years",
@@ -40,6 +41,13 @@ _SUMS = {
     name: f"{name.capitalize()}, ¤"
     for name in ("grant", "sales", "support", "capital", "electricity", "upkeep", "loan", "tax", "net", "saving")
 } | {
+    "energy_charges": "Energy, ¤",
+    "demand_charges": "Demand charges, ¤",
+    "fixed_charges": "Fixed charges, ¤",
+    "own_power_charges": "Wind power, ¤",
+    "export_sales": "Exports, ¤",
+    "bill_total": "Total, ¤",
+    "peak_kw": "Peak, kW",
     "cumulative": "Running total, ¤",
     "discounted": "Discounted, ¤",
     "upkeep_per_year": "Upkeep, ¤ a year",

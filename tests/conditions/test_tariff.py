@@ -84,7 +84,7 @@ def test_exemptions_cover_kinds_or_named_charges_and_end():
     }
     assert bill_for(1000, tariff, days=31) == pytest.approx({"energy": 744 * 105, "demand": 0, "fixed": 0})
     stated = station(grid={"tariff": tariff}).grid.tariff
-    assert [len(stated.in_year(year).exemptions) for year in (5, 6, 21)] == [2, 1, 0]
+    assert [len(stated.ended_exemptions(year)) for year in (5, 6, 21)] == [0, 1, 2]
 
 
 def test_the_short_keys_bill_as_the_tariff_that_they_stand_for():

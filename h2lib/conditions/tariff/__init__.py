@@ -81,7 +81,7 @@ def _charge(entry: EnergyRate | DemandCharge) -> Charge:
     lower, upper = (tuple(limit for limit in side if limit.amount) for side in limits)
     return replace(
         charge,
-        name=entry.name or f"{charge.name}, {when_in_words(when)}".removesuffix(", "),
+        name=entry.name or f"{charge.name}, {when_in_words(when) or 'all hours'}",
         above=lower,
         up_to=upper,
         hours_of_use=(entry.from_hours_of_use, entry.below_hours_of_use or np.inf),

@@ -153,7 +153,7 @@ def _energy(record: Record, ratchet: Ratchet) -> Iterator[Charge]:
     which = _schedule(record, "energy", periods) if periods else np.zeros(SHAPE, np.int64)
     for period, tiers in enumerate(periods):
         when = (which == period) * 1.0
-        name = f"Energy, {when_in_words(when)}".removesuffix(", ")
+        name = f"Energy, {when_in_words(when) or 'all hours'}"
         for rate, above, up_to in _energy_tiers(tiers, f"energyratestructure[{period}]") if when.any() else ():
             yield Charge(name, "energy", when, np.full(12, 1000 * rate), above, up_to, ratchet=ratchet)
     if "fueladjustmentsmonthly" in record:
@@ -219,7 +219,7 @@ def _flat_demand(record: Record, ratchet: Ratchet) -> Iterator[Charge]:
     stated = _twelve({months: columns or [0] * 12} | record, months)
     which = np.array([_period(value, months, field, periods) for value in stated])
     for period, tiers in enumerate(periods):
-        whole = Charge("Demand", "demand", np.ones(SHAPE), (which == period) * 1.0, ratchet=ratchet)
+        whole = Charge("Demand, all hours", "demand", np.ones(SHAPE), (which == period) * 1.0, ratchet=ratchet)
         yield from _demand_tiers(record, field, "flatdemandunit", tiers, whole)
 
 

@@ -66,6 +66,8 @@ def simulate_life(
             Year(at, periods[at % len(periods)], shares[at], stack[at], battery[at], 1 - pv_share(scenario, at))
             for at in numbers
         ]
+        if scenario.grid and (tariff := scenario.grid.tariff):
+            years = [year._replace(ended=tariff.ended_exemptions(year.number + 1)) for year in years]
         keys = [year if is_random else year._replace(number=0) for year in years]
         new = {key: _Task(scenario, year, factors or {}) for key, year in zip(keys, years, strict=True)}
         new = {key: task for key, task in new.items() if key not in known}
@@ -75,7 +77,7 @@ def simulate_life(
         advance(len(years) - len(new))
         for key, year in zip(keys, years, strict=True):
             facts = {name: getattr(year, name) for name in ("demand_share", "stack_degradation", "battery_fade")}
-            kind = kinds.setdefault((year.period, year.demand_share), len(kinds))
+            kind = kinds.setdefault((year.period, year.demand_share, year.ended), len(kinds))
             about = {"pv_fade": year.pv_fade, "data_year": year.period.start.year, "kind": kind, "is_random": is_random}
             life.append(known[key] | facts | about)
     return life

@@ -143,6 +143,7 @@ def outline(
         assumptions_section(result, inputs),
         sections.capital(result),
         sections.operation(result),
+        sections.electricity_bill(result),
         sections.money_over_life(result, None if has_room else costs),
         sections.carbon(result),
         sizing and batches.sizing_section(sizing, result, cautions),

@@ -11,12 +11,13 @@ from h2lib.economics.carbon import footprint
 from h2lib.economics.lines import LINES
 from h2lib.economics.result import Result
 from h2lib.invest.lifetime import cash_flow
-from h2lib.pages import invest
+from h2lib.pages import bill, invest
 from h2lib.pages.blocks import Block, chart, heading, note, paragraph
 from h2lib.pages.frames import frame_table
 from h2lib.pages.verdicts.investment import rounded_money
 from h2lib.report.document.printing import Section, section
 from h2lib.report.document.station import description, simulated
+from h2lib.tables.bills import has_tariff
 from h2lib.tables.summary_rows import summary_rows
 from h2lib.tables.terms import basis
 
@@ -68,6 +69,15 @@ def _operation(result: Result) -> Iterator[Block | None]:
         power = pd.Series(groups["Electricity"])
         yield frame_table(power[~power.str.match("0 ")], "Electricity")
         yield chart(charts.energy(result))
+
+
+def electricity_bill(result: Result) -> Section:
+    """Nothing for a station that has neither a tariff nor a demand charge."""
+    if not has_tariff(result):
+        return section("The electricity bill", [])
+    words = "These are the tariff's rates, after any exemption, and what the simulated period would be billed."
+    blocks = [paragraph(words), bill.by_line(result), chart(charts.monthly_bill(result)), bill.by_month(result)]
+    return section("The electricity bill", blocks)
 
 
 def cost_chart(result: Result) -> Block | None:

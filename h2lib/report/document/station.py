@@ -78,10 +78,16 @@ def _power(result: Result) -> Iterator[tuple[str, str]]:
             money(each.mean(), scenario.currency) for each in (known.price_per_mwh, known.surcharge_per_mwh)
         )
         limit = "Buys without limit" if scenario.grid.import_limit_kw is None else f"Buys up to {most_kw:,g} kW"
-        words = f"{limit}, at a mean price of {price} a MWh" + f" and {charges} in charges" * bool(
-            known.surcharge_per_mwh.any()
+        terms = [f"at a mean price of {price} a MWh"] * bool(scenario.price)
+        if scenario.grid.tariff:
+            terms.append(f"under {f'the tariff “{known.rates.title}”' if known.rates.title else 'a tariff'}")
+        elif known.surcharge_per_mwh.any():
+            terms.append(f"{charges} in charges")
+        words = f"{limit}, {' and '.join(terms)}"
+        earned = (
+            "" if known.export_per_mwh is None else f", at {money(known.sell_per_mwh.mean(), scenario.currency)} a MWh"
         )
-        yield "Grid", f"{words}." + f" Sells up to {sold_kw:,g} kW." * bool(sold_kw)
+        yield "Grid", f"{words}." + f" Sells up to {sold_kw:,g} kW{earned}." * bool(sold_kw)
     if battery := scenario.battery:
         yield "Battery", f"{battery.energy_kwh:,g} kWh, at up to {battery.power_kw:,g} kW."
     if scenario.fuel_cell:
