@@ -4,8 +4,10 @@ import ipywidgets as widgets
 
 from h2lib.app.file_card import FileCard
 from h2lib.app.tab import Tab
+from h2lib.app.tariff import use_record
 from h2lib.app.transfer import UploadButton
 from h2lib.app.work import Work
+from h2lib.conditions.tariff.urdb_file import is_record
 from h2lib.economics.result import Result
 from h2lib.pages.blocks import Block, problem, table
 from h2lib.scenario.keys import value_at
@@ -14,7 +16,9 @@ from h2lib.ui.entry import replace_children, row
 from h2lib.ui.grids import caption
 from h2lib.ui.panel import LivePanel, Panel
 
-_INTRODUCTION = "Prices, wind, sun, demand or a log of fills, as you downloaded them. Only you can see them."
+_INTRODUCTION = (
+    "Prices, wind, sun, demand, a log of fills or a tariff's record, as you downloaded them. Only you can see them."
+)
 
 
 class MyData:
@@ -38,7 +42,9 @@ class MyData:
         if self.work.open(name, content):
             return
         path = self.work.uploads.add_data(name, content)
-        if not is_with_scenario:
+        if not is_with_scenario and is_record(content):
+            use_record(self.work.session, path)
+        elif not is_with_scenario:
             self._cards[path.name] = FileCard(self.work.session, path)
             replace_children(self._box, [card.widget for card in self._cards.values()])
 

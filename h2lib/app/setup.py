@@ -8,7 +8,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from h2lib.app import quote
+from h2lib.app import quote, tariff
 from h2lib.app.my_data import MyData
 from h2lib.app.place import Fetcher, Place
 from h2lib.app.starting_points import FIRST, KINDS, STUDIES, left_out, preset, title
@@ -69,6 +69,7 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
                 needs="price",
             ),
             field(Control("grid.surcharge_per_mwh", "Network charges, ¤"), needs="grid"),
+            field(Control("grid.export_per_mwh", "Exports earn, ¤", unset="the price"), needs="grid.export_per_mwh"),
             field(Control("grid.import_limit_kw", "Grid connection, ¤", unset="no limit"), needs="grid"),
             sun,
             field(
@@ -76,6 +77,9 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
                 needs="wind.hub_height_m",
             ),
         ),
+        tariff.price_questions(session),
+        fold("Tariff and demand charges", partial(tariff.rates_form, session)),
+        tariff.record_card(session, lambda: _with_flat_price(session, session.scenario, None)),
         place.facts,
         Fetcher(data.work).widget,
         data.tab,

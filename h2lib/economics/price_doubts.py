@@ -1,5 +1,7 @@
 """Whether a price is what the scenario takes it for: that of the power alone, without the network's charges."""
 
+import numpy as np
+
 from h2lib.base.notices import Notice
 from h2lib.base.wording import money
 from h2lib.scenario import Scenario
@@ -9,7 +11,7 @@ NETWORK_CHARGES, EXPORTS = "grid.surcharge_per_mwh", "grid.export_per_mwh"
 _LEAST_LIKELY_PER_MWH = 0.5  # Assumed. It is next to nothing even in the dearest currency.
 
 
-def price_notices(scenario: Scenario, exported_kwh: float) -> list[Notice]:
+def price_notices(scenario: Scenario) -> list[Notice]:
     grid, notices = scenario.grid, []
     if not grid:
         return []
@@ -23,7 +25,7 @@ def price_notices(scenario: Scenario, exported_kwh: float) -> list[Notice]:
                 f"If it does, as a supplier's rate usually will, set <{NETWORK_CHARGES}> to 0. If not, give your own.",
             )
         )
-    if exported_kwh > 0 and may_export_at_retail(scenario):
+    if may_export_at_retail(scenario):
         notices.append(
             Notice(
                 "Exports earn the same price as imports pay. If that is a supplier's rate, the cost is too low.",
@@ -53,6 +55,9 @@ def may_export_at_retail(scenario: Scenario) -> bool:
     """A price to which someone has added network charges of their own is not a retail one."""
     grid = scenario.grid
     if not (grid and grid.export_per_mwh is None and _has_own_price(scenario)) or _has_rates(scenario):
+        return False
+    generators = [each for each in (scenario.turbine, scenario.solar) if each and each.rated_kw]
+    if not (np.any(grid.export_limit_kw) and (generators or scenario.battery)):
         return False
     return not grid.surcharge_per_mwh or origin_of(scenario, NETWORK_CHARGES).kind == "placeholder"
 

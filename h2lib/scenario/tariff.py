@@ -141,7 +141,9 @@ class Tariff(Section):
     minimum_per_month: float = setting(0, "The least that a month's imports are billed at.", "currency/month", ge=0)
     minimum_per_year: float = setting(0, "The least that a year's imports are billed at.", "currency/year", ge=0)
     exemptions: tuple[Exemption, ...] = ()
-    factor: float = setting(1, "Multiplies every charge of the tariff, as for a tax or a rise in rates.", ge=0, le=100)
+    factor: float = setting(
+        1.0, "Multiplies every charge of the tariff, as for a tax or a rise in rates.", ge=0, le=100
+    )
 
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:

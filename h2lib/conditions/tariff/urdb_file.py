@@ -49,6 +49,11 @@ def read_record(path: Path, wanted: str | None) -> Record:
     raise InputError(f"{path.name} {found}. Set grid.tariff.record to the label of one: {names}.")
 
 
+def is_record(content: bytes) -> bool:
+    """Whether a file looks like a record, and not like a series."""
+    return bool(re.search(rb"(energyrate|flatdemand|demandrate)stru", content[:MOST_BYTES].replace(b"\0", b"").lower()))
+
+
 def _titles(record: Record) -> set[str]:
     return {str(record[key]).strip().lower() for key in ("label", "name") if key in record}
 
