@@ -7,6 +7,7 @@ from typing import Any
 from h2lib.base.notices import Notice
 from h2lib.economics.capital import purchases
 from h2lib.economics.levelised import capital_costs
+from h2lib.economics.price_doubts import LEAST_LIKELY_PER_MWH, price_notices
 from h2lib.run.warnings import run_notices
 from h2lib.scenario import Scenario
 from h2lib.scenario.economics import Economics
@@ -23,15 +24,18 @@ _LEAST_UNLIKELY = {
 }
 _PER_MWH = (
     *("price.flat_per_mwh", "wind.price_per_mwh"),
-    *(f"grid.{name}_per_mwh" for name in ("surcharge", "weekend_surcharge", "own_surcharge")),
+    *(f"grid.{name}_per_mwh" for name in ("export", "surcharge", "weekend_surcharge", "own_surcharge")),
 )
-_LEAST_LIKELY_PER_MWH = 0.5  # Assumed. It is next to nothing even in the dearest currency.
 _FURTHEST_SCALING = 100  # Assumed, as a ratio of sizes.
 
 
 def cash_flow_only(scenario: Scenario) -> list[str]:
     """The keys that are set and enter the lifetime cash flow, but not the annuity method."""
-    return [f"economics.{key}" for key in _CASH_FLOW_ONLY if getattr(scenario.economics, key) != getattr(_UNSET, key)]
+    keys = [f"economics.{key}" for key in _CASH_FLOW_ONLY if getattr(scenario.economics, key) != getattr(_UNSET, key)]
+    tariff = value_at(scenario, "grid.tariff")
+    return keys + ["grid.tariff.exemptions"] * bool(
+        tariff and tariff.ended_exemptions(scenario.economics.operating_years)
+    )
 
 
 def result_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
@@ -40,7 +44,7 @@ def result_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Noti
 
 
 def cost_warnings(scenario: Scenario) -> list[Notice]:
-    warnings = _free_equipment(scenario) + _wrong_units(scenario)
+    warnings = _free_equipment(scenario) + _wrong_units(scenario) + price_notices(scenario)
     for key, least in _LEAST_UNLIKELY.items():
         warnings += _percentages(f"economics.{key}", attrgetter(key)(scenario.economics), least)
     return warnings
@@ -50,7 +54,10 @@ def _wrong_units(scenario: Scenario) -> list[Notice]:
     warnings = []
     for key in _PER_MWH:
         value = value_at(scenario, key)
-        if 0 < (most := max(value) if isinstance(value, tuple) else value or 0) < _LEAST_LIKELY_PER_MWH:
+        if (
+            value != "price"
+            and 0 < (most := max(value) if isinstance(value, tuple) else value or 0) < LEAST_LIKELY_PER_MWH
+        ):
             warnings.append(
                 Notice(
                     f"<{key}> is only {most:g} for each MWh.",

@@ -8,7 +8,7 @@ from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import origin_of, placeholders_among
 
 NETWORK_CHARGES, EXPORTS = "grid.surcharge_per_mwh", "grid.export_per_mwh"
-_LEAST_LIKELY_PER_MWH = 0.5  # Assumed. It is next to nothing even in the dearest currency.
+LEAST_LIKELY_PER_MWH = 0.5  # Assumed. It is next to nothing even in the dearest currency.
 
 
 def price_notices(scenario: Scenario) -> list[Notice]:
@@ -40,7 +40,7 @@ def price_notices(scenario: Scenario) -> list[Notice]:
             )
         )
     dearest = max((entry.per_mwh for entry in grid.tariff.energy), default=0) if grid.tariff else 0
-    if 0 < dearest < _LEAST_LIKELY_PER_MWH:
+    if 0 < dearest < LEAST_LIKELY_PER_MWH:
         what = f"The highest rate in <grid.tariff.energy> is only {dearest:g} for each MWh."
         notices.append(Notice(what, f"If that is for each kWh, write {1000 * dearest:g}."))
     return notices
