@@ -77,6 +77,7 @@ SAVED = {
     "in REopt's inputs": json.dumps({"ElectricTariff": {"urdb_response": RECORD}}).encode(),
     "from the bulk download": as_in_the_bulk_download().encode(),
     "as CSV": as_csv().encode(),
+    "as CSV under a title": f"Rates\n\n{as_csv().replace('period0', 'Period0')}".encode(),
 }
 
 
@@ -153,6 +154,7 @@ def test_exports_earn_the_sell_rate_unless_the_scenario_says_otherwise(tmp_path)
         {"dgrules": "Net Metering"},
         {"demandattrs": [{"Discount at 33 kV": "-0.14"}]},
         {"standbycharge": 3},
+        {"energyratestructure": [[{"rate": None, "adj": 0.01}], [{"rate": 0.2}]]},
     ],
 )
 def test_a_field_that_is_not_modelled_is_named(tmp_path, field):

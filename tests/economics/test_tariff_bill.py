@@ -66,7 +66,7 @@ FLAT = {"price.flat_per_mwh": 200}
         (FLAT, ["grid.surcharge_per_mwh", "grid.export_per_mwh"]),
         (FLAT | {"grid.surcharge_per_mwh": 0}, ["grid.export_per_mwh"]),
         (FLAT | {"grid.surcharge_per_mwh": 0, "grid.export_per_mwh": "price"}, []),
-        (FLAT | {"wind": None}, ["grid.surcharge_per_mwh"]),
+        (FLAT | {"grid.export_limit_kw": 0}, ["grid.surcharge_per_mwh"]),
         ({"price.flat_per_mwh": 60, "grid.surcharge_per_mwh": 140}, []),
         ({"price": None, "grid.tariff.energy": [{"per_mwh": 200}]}, ["grid.surcharge_per_mwh", "grid.export_per_mwh"]),
     ],

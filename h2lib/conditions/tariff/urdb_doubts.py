@@ -44,6 +44,9 @@ def left_out(record: Record, name: str, grid: Grid, timeline: Timeline) -> Itera
             yield notice(f"{field} has terms in words that the bill leaves out, such as “{example}”.")
     if "energyratestructure" not in record:
         yield notice("there is no energyratestructure, so it charges nothing for energy.", "Add the supplier's price.")
+    for period, tiers in enumerate(record.get("energyratestructure", [])):
+        if not any(str(key).lower() == "rate" and tier[key] not in (None, "") for tier in tiers for key in tier):
+            yield notice(f"energyratestructure has no rate for period {period}, which is taken to be zero.")
     for field in (*_UNITS, "energyratestructure"):
         if "kva" in (text := str(record.get(field)).lower()):
             yield notice(f"{field} is in kVA, which is billed as kW. At a power factor under 1, the bill is higher.")

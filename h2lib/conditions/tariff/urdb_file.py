@@ -61,8 +61,10 @@ def _titles(record: Record) -> set[str]:
 @lru_cache(maxsize=8)
 def _records(path: Path, _state: tuple[int, ...]) -> list[Record]:
     text = _text(path)
-    is_table = re.match(r'[^\n{]*\b(\w+/period0/tier0\w+|energyweekdayschedule)"?[,;\t\r\n]', text)
-    data = _rows(text, path.name) if is_table else _parsed(text, path.name)
+    if column := re.search(r"(?i)structure/period0/tier0", text.partition("{")[0]):
+        data: Any = _rows(text[text.rfind("\n", 0, column.start()) + 1 :], path.name)
+    else:
+        data = _parsed(text, path.name)
     records = list(_found(data, 0))
     if records:
         return records
@@ -133,7 +135,7 @@ def _rows(text: str, name: str) -> list[Record]:
     """The database's CSV has a record in each row, and a column for each figure of each tier."""
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
     try:
-        rows = list(csv.DictReader(io.StringIO(text, newline=""), delimiter=delimiter))
+        rows = list(csv.DictReader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True))
     except csv.Error as error:
         raise InputError(f"{name} is not a valid table: {error}. Download the record as JSON.") from None
     records = []
@@ -142,7 +144,7 @@ def _rows(text: str, name: str) -> list[Record]:
         for column, cell in row.items():
             if not (column and cell):
                 continue
-            if place := _STRUCTURE_CELL.fullmatch(column):
+            if place := _STRUCTURE_CELL.fullmatch(column.strip().lower()):
                 periods = record.setdefault(place[1], [])
                 periods += [[] for _ in range(int(place[2]) + 1 - len(periods))]
                 tiers = periods[int(place[2])]

@@ -198,7 +198,7 @@ def _form(columns: Records, entries: Records, normal: Floats, diagonals: NDArray
 
 @compiled
 def _place(diagonals: NDArray[np.int64], row: int, other: int) -> int:
-    return diagonals[max(row, other)] + abs(np.int64(row) - np.int64(other))  # type: ignore[no-any-return]
+    return diagonals[max(row, other)] + abs(np.int64(row) - np.int64(other))
 
 
 @compiled
