@@ -29,7 +29,7 @@ from h2lib.ui.session import Session
 from h2lib.ui.status import set_visible
 
 _WEATHER = {"NASA POWER": "nasa-power", "PVGIS's sun, NASA's wind": "pvgis", "Open-Meteo": "open-meteo", "None": "none"}
-_PRICES = {"If free for commercial use": "open", "On any terms": "any", "None": "none"}
+_PRICES = {"Open data only": "open", "On any terms": "any", "None": "none"}
 _LATE_DAYS = 180  # Assumed: how long the weather services take to complete a year.
 
 

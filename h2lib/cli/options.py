@@ -60,17 +60,22 @@ def assignments(pairs: Iterable[str], flag: str = "--set", texts: Container[str]
     return values
 
 
+def given_scenario(arguments: argparse.Namespace, overrides: dict[str, Any]) -> Scenario:
+    """SCENARIO, converted as --currency asks, and then with these keys changed."""
+    if not (currency := getattr(arguments, "currency", None)):
+        return load_scenario(arguments.scenario, overrides)
+    from h2lib.economics.currency import conversion_of, in_currency
+
+    scenario = in_currency(load_scenario(arguments.scenario), *currency).changed(overrides)
+    if conversion := conversion_of(scenario):
+        print(f"Note: {conversion}", file=sys.stderr)
+    return scenario
+
+
 def chosen_scenario(arguments: argparse.Namespace, writes: Collection[str] = ()) -> Scenario:
     """The scenario to work on, once it is certain that the files in `writes` can go into --out."""
     overrides = assignments(arguments.set)
-    if currency := getattr(arguments, "currency", None):
-        from h2lib.economics.currency import conversion_of, in_currency
-
-        scenario = in_currency(load_scenario(arguments.scenario), *currency).changed(overrides)
-        if conversion := conversion_of(scenario):
-            print(f"Note: {conversion}", file=sys.stderr)
-    else:
-        scenario = load_scenario(arguments.scenario, overrides)
+    scenario = given_scenario(arguments, overrides)
     protect_inputs(arguments, scenario, writes)
     for notice in earlier_release(scenario):
         print(f"Note: {notice}", file=sys.stderr)

@@ -8,9 +8,8 @@ from typing import Any
 
 from h2lib.base.errors import InputError
 from h2lib.base.wording import energy, money, quantity
-from h2lib.cli.options import add_json, add_scenario, assignments, protect_inputs
+from h2lib.cli.options import add_json, add_scenario, assignments, given_scenario, protect_inputs
 from h2lib.cli.run import print_figures
-from h2lib.scenario import load_scenario
 
 _FORECASTS = {"price": "Price", "wind": "Wind", "pv": "PV"}
 
@@ -67,7 +66,7 @@ def run(arguments: argparse.Namespace) -> None:
         if file := getattr(arguments, name):
             keys = [key for key in overrides if key.startswith(f"{name}.forecast.")]
             files[name] = {key.split(".", 2)[2]: overrides.pop(key) for key in keys} | {"file": file}
-    scenario = load_scenario(arguments.scenario, overrides)
+    scenario = given_scenario(arguments, overrides)
     protect_inputs(arguments, scenario, ("plan.csv", "plan.svg", "plan.json"))
     state = {"peak_kw": arguments.peak_kw, "units_out": dict(map(_units_out, arguments.units_out))}
     from h2lib.operate.schedule import plan  # Slow to import, so a mistake in the scenario is reported first.

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from h2lib.base.notices import Notice, verbatim
 from h2lib.base.wording import listed
 from h2lib.scenario import Scenario
+from h2lib.scenario.assumptions import origin_of
 from h2lib.series.places.towns import distance_km
 from h2lib.series.samples import find_sample
 
@@ -27,6 +28,11 @@ def from_elsewhere(scenario: Scenario, places: Mapping[str, tuple[float, float]]
             "Fetch the site's own data, or give your own files.",
             kind="samples from elsewhere",
             about=tuple(f"{name}.sample" for name in borrowed),
+        )
+    if scenario.price and scenario.price.file and (origin := origin_of(scenario, "price.file")).kind == "placeholder":
+        yield Notice(
+            f"The prices are not those of {here}{f': they were {verbatim(origin.source)}' * bool(origin.source)}.",
+            "Fetch the site's own, or give them as <price.file>.",
         )
     for name in [name for name in used if name in places and used[name].file]:
         if (km := float(distance_km(site.latitude, site.longitude, *places[name]))) > FURTHEST_KM:

@@ -13,7 +13,7 @@ from h2lib.scenario.keys import value_at
 from h2lib.scenario.source import ReadOptions
 
 _SPEEDS = ("cut_in_m_s", "rated_m_s", "cut_out_m_s")
-_FOR_WIND_SPEED = ("height_m", "hub_height_m", "shear_exponent", *_SPEEDS, "power_curve", "turbine")
+_FOR_WIND_SPEED = ("height_m", "hub_height_m", "mean_m_s", "shear_exponent", *_SPEEDS, "power_curve", "turbine")
 _FOR_A_SERIES = " ".join((*ReadOptions.model_fields, "exchange_rate map_year match_weekdays file_rated"))
 _FOR_A_FILE = " ".join(key for key in ReadOptions.model_fields if key not in ("column", "max_gap_hours"))
 

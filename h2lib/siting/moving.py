@@ -50,6 +50,9 @@ def move_to(
         keys[GRID_FACTOR] = grid["g_per_kwh"] if (grid := site.grid) else None
         if grid:
             origins[GRID_FACTOR] = Origin(source=f"{grid['source']}: the mean for {grid['area']}", year=grid["year"])
+    before = location_of(scenario)
+    if before and scenario.price and scenario.price.file and _market(before) != _market(site):
+        origins["price.file"] = Origin(kind="placeholder", source=f"chosen for {before.place}"[:300])
     moved = with_origins(scenario.changed(keys | {"time.timezone": site.timezone}), origins)
     pv, old = scenario.pv, scenario.site
     is_near = (
@@ -63,6 +66,10 @@ def move_to(
     moved = moved.changed(pv=synthetic | {"rated_kw": pv.rated_kw}) if pv else moved
     # It also marks the guess of an array that is added later.
     return with_origins(moved, {YIELD: Origin(kind="placeholder", value=synthetic["yield_kwh_per_kw"])})
+
+
+def _market(site: Location) -> str:
+    return site.bidding_zone or site.market or site.country
 
 
 def _is_own(scenario: Scenario, key: str, value: object) -> bool:

@@ -10,11 +10,12 @@ import pytest
 from h2lib import InputError, load_scenario, read_series, simulate, tables
 from h2lib.cli import main
 from h2lib.conditions import load_conditions
+from h2lib.scenario import save_scenario
 from h2lib.series.places import download
 from h2lib.series.places.orders import Order
 from h2lib.series.places.rates import reference_rate
 from h2lib.series.places.services import ELEXON, ENERGY_CHARTS, NASA_POWER, OPEN_METEO, PVGIS
-from h2lib.siting import fetch_site, find_site
+from h2lib.siting import fetch_site, find_site, move_to
 from tests.siting.services import WIND_M_S, energy_charts, nasa_power
 
 
@@ -114,6 +115,10 @@ def test_prices_that_a_consultant_may_not_use_are_fetched_only_when_asked_for(se
     assert "no commercial" in found["told"] and "no commercial" in scenario.price.credit
     assert (scenario.time.days, max(services.waits)) == (730, 31)
     assert has_each_price_in_its_hour(load_conditions(scenario))
+    for place, is_elsewhere in (("Madrid", False), ("Pau", True)):  # Saved, so that the doubt must outlive that.
+        save_scenario(move_to(scenario.changed(pv=None), place), path := scenario.price.file.with_name("moved.yaml"))
+        said = " ".join(load_conditions(load_scenario(path)).warnings)
+        assert ("they were chosen for Zaragoza" in said) == is_elsewhere
 
 
 def filled_from(stamp, until="9"):
