@@ -56,4 +56,6 @@ def inputs(result: Result) -> list[Block]:
         is_own = value_at(result.scenario, f"{section}.file")
         data = f"{digest.name}: {digest.column}" if is_own else f"Placeholder: the sample {digest.name}"
         rows.append((key_in_words(section), data, f"{digest}{'. This looks wrong: see below.' * bool(digest.doubt)}"))
+    if (pv := result.scenario.solar) and pv.yield_kwh_per_kw:
+        rows.append((key_in_words("pv"), "Synthetic: the site's own sky", f"{pv.yield_kwh_per_kw:,.0f} kWh/kW a year"))
     return [table(("Series", "Data", "It comes to"), rows, words=3)] if rows else []

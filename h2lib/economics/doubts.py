@@ -6,6 +6,7 @@ from typing import Any
 
 from h2lib.base.notices import Notice
 from h2lib.economics.capital import purchases
+from h2lib.economics.currency import relabelled
 from h2lib.economics.levelised import capital_costs
 from h2lib.economics.price_doubts import LEAST_LIKELY_PER_MWH, price_notices
 from h2lib.run.warnings import run_notices
@@ -44,7 +45,7 @@ def result_warnings(scenario: Scenario, figures: Mapping[str, Any]) -> list[Noti
 
 
 def cost_warnings(scenario: Scenario) -> list[Notice]:
-    warnings = _free_equipment(scenario) + _wrong_units(scenario) + price_notices(scenario)
+    warnings = relabelled(scenario) + _free_equipment(scenario) + _wrong_units(scenario) + price_notices(scenario)
     for key, least in _LEAST_UNLIKELY.items():
         warnings += _percentages(f"economics.{key}", attrgetter(key)(scenario.economics), least)
     return warnings

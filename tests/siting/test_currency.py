@@ -62,3 +62,5 @@ def test_the_command_line_converts_or_says_that_it_has_not(capsys):
     pounds = run("--set", "price.flat_per_mwh=100", "--currency", "GBP=0.5")
     assert pounds["lcoh_per_kg"] == pytest.approx(euros["lcoh_per_kg"] / 2)
     assert not any("not converted" in text for text in pounds["warnings"])
+    renamed = run("--set", "price.flat_per_mwh=100", "--set", "currency=GBP")
+    assert any("not converted" in text for text in renamed["warnings"])
