@@ -10,6 +10,7 @@ from h2lib.series.reading import DAY, HOUR, Grid, Reading, duration, index_of, s
 from h2lib.series.request import counted
 
 SHORT_GAP_HOURS = 3
+HAS_GAPS = "has gaps"  # The kind of the warning that gaps are left in a series.
 _NOTABLE_SHARE = 0.01  # Of the steps. Fewer in short gaps cannot move a result.
 
 
@@ -47,6 +48,7 @@ def report_gaps(reading: Reading) -> None:
             f"{spoken(grid.start + first * grid.step)} UTC ({request.line(grid.lines[first])}).",
             advice=f"A scenario fills gaps of up to {SHORT_GAP_HOURS} h, and refuses a longer one inside its period.",
             audience="client",
+            kind=HAS_GAPS,
         )
 
 

@@ -224,6 +224,14 @@ def test_readings_that_share_a_minute_are_not_stacked_series(tmp_path):
     assert found.curve["logged_kwh_per_kg"].to_numpy() == approx(50)
 
 
+def test_a_flow_meter_that_trails_the_load_does_not_bend_the_curve(tmp_path):
+    log = fast_log(20, hours=24).shift(freq="7min")
+    log.loc[log["kw"] == 800, ["kw", "flow"]] = 0
+    log["flow"] = log["flow"].ewm(halflife=4).mean()
+    found = calibrate(station(), written(tmp_path, log, kw="Power (kW)", flow="H2 produced (kg/h)"))
+    assert found.curve["logged_kwh_per_kg"].to_numpy() == approx(50, rel=0.01)
+
+
 @pytest.mark.parametrize(("seconds", "tick_kg"), [(30, 0.1), (60, 1), (300, 0.5)])
 def test_a_counter_that_ticks_less_often_than_the_log_is_pooled(tmp_path, seconds, tick_kg):
     log = fast_log(seconds, hours=96)

@@ -97,7 +97,8 @@ def calibrate(
     found = read_log(path, before, columns, units, checked_options(reading, caller), caller)
     steps, kg_per_hour = found.steps, found.steps["made_kg"] / found.step_hours
     is_fitted, idle = ~_held_back(steps, path), is_idle(electrolyser, steps["kw"], kg_per_hour)
-    curve = fit_curve(electrolyser, steps["kw"][is_fitted], kg_per_hour[is_fitted])
+    is_settled = is_fitted & steps["settled"]
+    curve = fit_curve(electrolyser, steps["kw"][is_settled], kg_per_hour[is_settled])
     standby_kw = None if found.is_of_the_stack else fit_standby_kw(steps["kw"][is_fitted & idle])
     loss = fit_loss(before, steps, is_fitted, idle)
     overrides = _overrides(curve.electrolyser, standby_kw, loss.share)

@@ -22,6 +22,7 @@ from h2lib.scenario import Scenario
 from h2lib.scenario.electrolyser import Electrolyser
 from h2lib.scenario.source import ReadOptions
 from h2lib.series import list_columns
+from h2lib.series.gaps import HAS_GAPS
 from h2lib.series.reader import read_column, series_of
 from h2lib.series.request import Caller, listed
 from h2lib.series.table.cells import words
@@ -42,6 +43,7 @@ _PRESSURES = {
 _ELECTRICAL = {"V": ("voltage", 1.0), "kV": ("voltage", 1e3), "A": ("current", 1.0), "kA": ("current", 1e3)}
 # Short steps are pooled until hydrogen follows power this closely in 19 of 20, which a coarse counter's ticks do not.
 POOLED_MINUTES, MOST_SCATTER = (1, 5, 15, 30, 60), 0.06
+FAST_STEP = pd.Timedelta(minutes=5)
 LEDGER_STANDBY = "standby_kw"  # A saved steps.csv keeps it apart from the electrolyser's power.
 OVER_RATING = 1.15  # A warm vessel reads this far above its rating.
 
@@ -65,7 +67,7 @@ ROLES = {
 
 
 class Log(NamedTuple):
-    steps: pd.DataFrame  # On the local clock: kw, made_kg and, where given, dispensed_kg and level_kg. NaN in a gap.
+    steps: pd.DataFrame  # On the local clock: kw, made_kg, settled, and any dispensed_kg and level_kg. NaN in a gap.
     step_hours: float
     columns: dict[str, list[str]]  # The file's names, by role.
     warnings: list[Notice]
@@ -119,26 +121,39 @@ def _pooled(table: pd.Series | pd.DataFrame, step: pd.Timedelta) -> Resampler:
     return table.resample(step, origin="epoch")
 
 
+def _whole_steps(rates: pd.DataFrame, step: pd.Timedelta) -> pd.DataFrame:
+    """The mean of each longer step that the log covers nearly throughout."""
+    return _pooled(rates, step).mean().where(_pooled(rates, step).count() >= 0.9 * step / _step(rates))
+
+
 def _added(rates: list[pd.Series]) -> pd.Series:
     step = max(map(_step, rates))
     return sum((_pooled(rate, step).mean() for rate in rates[1:]), _pooled(rates[0], step).mean())
 
 
 def _steady(rates: pd.DataFrame) -> pd.DataFrame:
-    """The rates at the shortest step in which the hydrogen follows the power, or else much more nearly does."""
+    """The rates at the shortest step in which the hydrogen follows the power, or else much more nearly does.
+
+    A meter trails a change of load by minutes, so in a fast log only steps at the last one's power are `settled`.
+    """
     longer = [step for minutes in POOLED_MINUTES if (step := pd.Timedelta(minutes=minutes)) > _step(rates)]
     choices: list[tuple[float, pd.DataFrame]] = []
-    for pooled in chain([rates], (_pooled(rates, step).mean() for step in longer)):
-        running = pooled[pooled["kw"] > 0.1 * pooled["kw"].quantile(0.98)].dropna(subset="made_kg")
+    for pooled in chain([rates], (_whole_steps(rates, step) for step in longer)):
+        peak_kw = pooled["kw"].quantile(0.98)
+        is_running = (pooled["kw"] > 0.1 * peak_kw) & pooled["made_kg"].notna()
+        is_settled = pooled["kw"].diff().abs() <= BAND * peak_kw
+        has_enough = (is_running & is_settled).sum() >= max(is_running.sum() / 2, 2 * LEAST_RUNNING_STEPS)
+        pooled = pooled.assign(settled=is_settled if has_enough and _step(rates) <= FAST_STEP else True)
+        running = pooled[is_running & pooled["settled"]]
         if choices and len(running) < 2 * LEAST_RUNNING_STEPS:
             break
-        kg_per_kwh, band = running["made_kg"] / running["kw"], (running["kw"] / running["kw"].max() / BAND).round()
+        kg_per_kwh, band = running["made_kg"] / running["kw"], (running["kw"] / peak_kw / BAND).round()
         scatter = (kg_per_kwh / kg_per_kwh.groupby(band).transform("mean") - 1).abs()
         if not scatter.quantile(0.95) > MOST_SCATTER:
             return pooled
         choices.append((scatter.mean(), pooled))
     least, steadiest = min(choices, key=lambda choice: choice[0])
-    return steadiest if least < choices[0][0] / 2 else rates
+    return steadiest if least < choices[0][0] / 2 else choices[0][1]
 
 
 def _at_the_meter(
@@ -268,8 +283,8 @@ class _Reader:
         kind = {"unit": "kWh"} if is_amount else {"unit": "kW", "running_total": False}
         options = self.options.model_copy(update={"column": name, **kind})
         series = series_of(read_column(self.path, options, self.caller))
-        news = [each for each in series.attrs["notices"] if each.kind != UNIT_OVERRIDDEN and each not in self.warnings]
-        self.warnings += news
+        news = [each for each in series.attrs["notices"] if each.kind not in (UNIT_OVERRIDDEN, HAS_GAPS)]
+        self.warnings += [each for each in news if each not in self.warnings]
         return series
 
 
