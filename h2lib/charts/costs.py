@@ -71,7 +71,7 @@ def cost_by_recovery_period(result: Result) -> Chart:
     """The annuity's cost per kilogram against the years over which the capital is recovered."""
     costs = tables.cost_by_recovery_period(result)["lcoh_per_kg"].rename_axis("Recovery period, years")
     chart = _against_fuel(costs, result.scenario.economics.payback_years, result)
-    return finish(chart, "Cost against the recovery period", "The dot is the period chosen")
+    return finish(chart, "Cost against the recovery period", "By the annuity, on one run. The dot is the period chosen")
 
 
 def cost_by_utilisation(result: Result) -> Chart:
@@ -79,9 +79,8 @@ def cost_by_utilisation(result: Result) -> Chart:
     table, is_lifetime = tables.cost_by_utilisation(result), headline(result).is_lifetime
     costs = table.set_index("kg_per_day")["lifetime_per_kg" if is_lifetime else "lcoh_per_kg"]
     chart = _against_fuel(costs.rename_axis("Sold, kg a day"), costs.index.max(), result)
-    return finish(
-        chart, f"{'Lifetime cost' if is_lifetime else 'Cost'} if less is sold", "The dot is the present sales"
-    )
+    title = f"{'Lifetime cost' if is_lifetime else 'Cost'} if less is sold"
+    return finish(chart, title, "The dot is the present sales. The rest is estimated, and not simulated")
 
 
 def compare(runs: Runs) -> Chart:

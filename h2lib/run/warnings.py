@@ -9,6 +9,7 @@ from h2lib.run.forecourt import forecourt_warnings
 from h2lib.run.idle_settings import idle_settings
 from h2lib.run.lasting import lasting_warnings
 from h2lib.run.margins import margin_warnings
+from h2lib.run.miscounts import miscounts
 from h2lib.scenario import Scenario
 from h2lib.scenario.saved_data import changed_data
 
@@ -46,7 +47,7 @@ def _why_idle(scenario: Scenario, figures: Mapping[str, Any]) -> tuple[str, str]
 
 
 def _setting_warnings(scenario: Scenario) -> list[Notice]:
-    warnings = idle_settings(scenario)
+    warnings = idle_settings(scenario) + miscounts(scenario)
     banks = [vessel for vessel in scenario.storage if vessel.role == "bank" and vessel.pressure_bar]
     if not scenario.compressor and any((bank.pressure_bar or 0) > scenario.outlet_bar for bank in banks):
         warnings.append(Notice("There is no compressor, so the energy to reach the banks' pressure is not counted."))

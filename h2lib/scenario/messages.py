@@ -1,5 +1,7 @@
 """Validation failures in an analyst's words."""
 
+import re
+
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
@@ -20,6 +22,12 @@ _REMEDIES = {
     "tuple_type": "Give a list, in square brackets.",
 }
 _LONGEST_QUOTE = 60
+RAMP_UP = "economics.lifetime.ramp_up"
+_ABOUT_RAMP_UP = (
+    f"{RAMP_UP}: are these numbers of vehicles or kilograms, or percentages? It takes each year's share of full sales, "
+    "from 0 to 1. For 10 and then 30 of 40 buses, give the station 40 a day and write [0.25, 0.75]. For 10 % and then "
+    "30 %, write [0.1, 0.3]."
+)
 
 
 def explain(error: ValidationError) -> str:
@@ -34,7 +42,7 @@ def explain(error: ValidationError) -> str:
         path = _key_path(problem)
         if not any(key.startswith(".".join(path) + ".") for key in lines) or not problem["type"].endswith("_type"):
             lines.setdefault(".".join(path), _line(path, problem))
-    return "\n".join(lines.values())
+    return "\n".join(dict.fromkeys(lines.values()))
 
 
 def _key_path(problem: ErrorDetails) -> list[str]:
@@ -61,6 +69,8 @@ def _line(path: list[str], problem: ErrorDetails) -> str:
     if kind == "value_error":
         reason = str(problem["ctx"]["error"])
         return f"{key + ': ' if key else ''}{reason}{'' if reason[-1] in '.?' else '.'}"
+    if key.startswith(RAMP_UP) and (kind == "less_than_equal" or (kind == "tuple_type" and _has_counts(value))):
+        return _ABOUT_RAMP_UP
     quoted = repr(value) if isinstance(value, str) else str(value)
     opening = f"{key}: {quoted[:_LONGEST_QUOTE]}{'…' * (len(quoted) > _LONGEST_QUOTE)} does not fit."
     return f"{opening} {_remedy(problem, unit_of(field) if field else '')}"
@@ -79,6 +89,10 @@ def _remedy(problem: ErrorDetails, unit: str) -> str:
     if problem["type"] == "literal_error":
         return f"Choose {problem['ctx']['expected']}."
     return _REMEDIES.get(problem["type"], f"{problem['msg']}.")
+
+
+def _has_counts(value: object) -> bool:
+    return any(float(figure) > 1 for figure in re.findall(r"(?<![\d.])(?<!0,)\d+(?:\.\d+)?", str(value)))
 
 
 def _as_percentage(value: object) -> float | None:

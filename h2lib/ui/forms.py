@@ -10,9 +10,11 @@ from typing import Any, get_args, get_origin
 from pydantic.fields import FieldInfo
 
 from h2lib.base.errors import InputError
+from h2lib.run.miscounts import FACTORS, looks_counted
 from h2lib.scenario.fields import choices
 from h2lib.scenario.keys import field_at, unit_of
 from h2lib.scenario.labels import choice_in_words, is_clock
+from h2lib.scenario.messages import RAMP_UP
 from h2lib.ui.typed import Scale, UnclearError
 
 _PAIRS = {"curve": (Scale("fraction"), Scale("kWh/kg")), "power_curve": (Scale("m/s"), Scale())}
@@ -115,10 +117,19 @@ class Form:
             return [self._read_pair(cell) for cell in cells]
         if len(cells) == 1 and self._takes_one:
             return self.scale.read(text, present if isinstance(present, int | float) else None)
+        if self.key == RAMP_UP:
+            _ask_if_counted(text, cells)
         before = dict(enumerate(present)) if isinstance(present, tuple | list) else {}
         values: list[float] = []
         for at, cell in enumerate(cells):  # A new figure is judged by its neighbour.
             values.append(_in_a_list(self.scale, cell, before.get(at, values[-1] if values else None)))
+        if self.key.endswith(FACTORS) and looks_counted(values):
+            most = max(values)
+            question = (
+                f"Are these multipliers, or numbers of vehicles, kilograms or percentages? 1 is the day that you have "
+                f"stated. If that day is the {most:g} here, choose the first."
+            )
+            raise UnclearError(text, [[round(value / most, 4) for value in values], values], question)
         return values
 
     def _read_pair(self, cell: str) -> list[float]:
@@ -126,6 +137,25 @@ class Form:
         if cell.count(":") != 1:
             raise InputError(f"“{cell.strip()}” is not a pair. {self.hint}")
         return [_in_a_list(scale, text, None) for scale, text in zip(self._pair, cell.split(":"), strict=True)]
+
+
+def _ask_if_counted(text: str, cells: list[str]) -> None:
+    """A bare figure is taken as a percentage elsewhere, but a ramp-up is as often planned in vehicles."""
+    bare = [re.fullmatch(r"\s*([\d.,\s]*\d)\s*(?:[^\W\d]+[\s/]*)*", cell) for cell in cells]
+    if "cent" in text.lower() or not all(bare):
+        return
+    figures = [_in_a_list(Scale(), found[1], None) for found in bare if found]
+    if (most := max(figures, default=0)) <= 1:
+        return
+    if most == figures[0] == min(figures):
+        raise InputError(f"Is that {most:g} %, or a number of vehicles? Give each year's share of full sales, with %.")
+    of_most, per_cent = ([round(figure / whole, 4) for figure in figures] for whole in (most, 100))
+    question = (
+        f"Are these numbers of vehicles, or percentages? A ramp-up is each year's share of full sales. For vehicles or "
+        f"kilograms, choose the first, and make the station's demand the full {most:g}."
+    )
+    if most != 100:  # Both readings are then the same.
+        raise UnclearError(text, [of_most, per_cent][: 1 + (most < 100)], question)
 
 
 def _is_single(annotation: Any) -> bool:

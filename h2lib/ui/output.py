@@ -25,7 +25,7 @@ from h2lib.pages.blocks import Block, Picture, markup, note
 from h2lib.pages.html import as_json, from_json, still, to_svg
 from h2lib.pages.items import as_blocks
 from h2lib.ui.panel import LATE_START_JS, PREVIEW_JS, Page, Panel, drawn, is_in_voila, is_live, needs_redraw
-from h2lib.ui.preview import MARK, Previews
+from h2lib.ui.preview import MARK, WAITING, Previews
 from h2lib.ui.session import Session
 
 _NOT_DRAWN = object()
@@ -53,12 +53,16 @@ class Output(Panel):
             self.revision += blocks != self.blocks
             self.blocks = list(blocks)
 
+    @property
+    def _is_final(self) -> bool:
+        return self.blocks[-1:] not in ([MARK], [WAITING])
+
     def _still(self, pictures: Sequence[str | None]) -> dict[str, str]:
         page = still(self.blocks, pictures)
         return {"text/html": f'<h2-output id="{self.output_id}"{" data-pins" * self.pins}>{page}</h2-output>'}
 
     def _receive(self, message: Mapping[str, Any]) -> None:
-        if message["event"] == "drawn" and message["revision"] == self.revision and MARK not in self.blocks:
+        if message["event"] == "drawn" and message["revision"] == self.revision and self._is_final:
             try:
                 display(self._still(message["pictures"]), raw=True, display_id=self.output_id, update=True)
             except ValueError:  # Vega cannot draw it, as the live output says already.

@@ -15,7 +15,7 @@ from IPython import get_ipython
 from h2lib.base.errors import InputError
 from h2lib.economics.result import Result
 from h2lib.pages.assets import DRAW_JS, PAGE_CSS, vega_js
-from h2lib.pages.blocks import Block, note, problem
+from h2lib.pages.blocks import Block, problem
 from h2lib.pages.html import as_json
 from h2lib.pages.items import as_blocks
 from h2lib.ui.preview import Previews
@@ -25,7 +25,6 @@ Page = Callable[[Any], Any]  # From a result to whatever `as_blocks` takes.
 VOILA_VARIABLES = ("VOILA_PREHEAT", "VOILA_KERNEL_ID")
 LATE_START_JS = Path(__file__).with_name("late_start.js").read_text(encoding="utf-8")
 PREVIEW_JS = Path(__file__).with_name("preview.js").read_text(encoding="utf-8")
-_WAITING = "Simulating each year of the life…"
 _STYLES = ("widgets.css", "notebook.css")
 
 _WIDGET_JS = """
@@ -115,9 +114,9 @@ class LivePanel(Panel):
 
     def __init__(self, session: Session, page: Page, *, waits: bool = False) -> None:
         super().__init__()
-        self._session, self._page, self._waits = session, page, waits
+        self._session, self._page = session, page
         self._drawn: Any = None
-        self._previews = Previews(session, partial(drawn, page), self._say_ready)
+        self._previews = Previews(session, partial(drawn, page), self._say_ready, waits=waits)
         self.on_msg(lambda *_: self._previews.is_due and self.redraw())
 
     def refresh(self) -> None:
@@ -125,6 +124,5 @@ class LivePanel(Panel):
             self.redraw()
 
     def redraw(self) -> None:
-        blocks = self._previews.blocks(may_preview=bool(running_cell()))  # Only a kernel has a page to replace it.
-        self.blocks = [note(_WAITING)] if self._waits and self._previews.is_showing else blocks
+        self.blocks = self._previews.blocks(may_preview=bool(running_cell()))  # Only a kernel's page can replace it.
         self._drawn = self._session.result

@@ -10,22 +10,26 @@ from h2lib.base.errors import InputError
 from h2lib.economics.result import Result
 from h2lib.invest.batch import CancelledError
 from h2lib.invest.lifetime import estimating, simulate_ahead
-from h2lib.pages.blocks import Block, markup
+from h2lib.pages.blocks import Block, Text, markup, note
 from h2lib.ui.session import Session
 
 REST_SECONDS = 0.4  # As for slow outputs, in backlog.js.
 MARK = markup('<p class="h2-preview" role="status">Preview: a quick estimate</p>')
+WAITING = note("Simulating each year of the life…")
 
 
 class Previews:
     """Draws one page of a session.
 
     Once the controls have rested, a thread simulates the lives that a preview lacked, and gives up if they move again.
-    It calls `on_ready`, which must leave the redrawing to the kernel's own thread.
+    It calls `on_ready`, which must leave the redrawing to the kernel's own thread. A page that `waits` shows no
+    estimates, and nor does one that cannot be drawn from them.
     """
 
-    def __init__(self, session: Session, draw: Callable[[Any], list[Block]], on_ready: Callable[[], None]) -> None:
-        self._session, self._draw, self._on_ready = session, draw, on_ready
+    def __init__(
+        self, session: Session, draw: Callable[[Any], list[Block]], on_ready: Callable[[], None], *, waits: bool = False
+    ) -> None:
+        self._session, self._draw, self._on_ready, self._waits = session, draw, on_ready, waits
         self._ready_for: Any = None
         self.is_showing = False
 
@@ -40,11 +44,13 @@ class Previews:
         with estimating() if may_preview and self._ready_for is not result else nullcontext([]) as lacking:
             blocks = self._draw(result)
         self.is_showing = bool(lacking)
-        if lacking:
-            timer = Timer(REST_SECONDS, self._simulate, (result, lacking))
-            timer.daemon = True
-            timer.start()
-        return [*blocks, MARK] if lacking else blocks
+        if not lacking:
+            return blocks
+        timer = Timer(REST_SECONDS, self._simulate, (result, lacking))
+        timer.daemon = True
+        timer.start()
+        has_failed = any(isinstance(block, Text) and block.style == "problem" for block in blocks)
+        return [WAITING] if self._waits or has_failed else [*blocks, MARK]
 
     def _simulate(self, shown: Any, lacking: Sequence[Result]) -> None:
         try:

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from typing import Any
 
 from h2lib.base.errors import InputError
 from h2lib.base.wording import clock, symbol
@@ -33,8 +34,8 @@ PLAUSIBLE_FACTOR = 5  # A reading this close to the present value is the one tha
 class UnclearError(InputError):
     """What was typed has two readings."""
 
-    def __init__(self, text: str, readings: list[float]) -> None:
-        super().__init__(f"Which is “{text}”?")
+    def __init__(self, text: str, readings: list[Any], question: str = "") -> None:
+        super().__init__(question or f"Which is “{text}”?")
         self.readings = readings
 
 

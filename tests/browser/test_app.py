@@ -18,7 +18,7 @@ from h2lib.cli import main
 from h2lib.economics.levelised import capital_costs
 from h2lib.tables.headline import headline
 from tests.app.driving import german_prices, wind_speeds
-from tests.browser.moves import MARKUP, cost_tile, expect_cost, move_the_three_widgets, press
+from tests.browser.moves import MARKUP, cost_tile, expect_cost, final_cost, move_the_three_widgets, press, set_slider
 from tests.stations import island
 from tests.waiting import wait_until
 
@@ -31,6 +31,11 @@ import functools, h2lib.invest.contest
 h2lib.invest.contest.FIRST_YEARS = h2lib.invest.contest.FRESH_YEARS = 10
 h2lib.invest.size = functools.partial(h2lib.invest.size, runs=8, workers=1)
 """
+WATCH_FOR_PREVIEWS = """() => {
+  window.previews = [];
+  const note = () => previews.push(...[...document.querySelectorAll(".h2-preview")].map((mark) => mark.innerText));
+  new MutationObserver(note).observe(document.body, { subtree: true, childList: true });
+}"""
 KEPT = "JSON.stringify(sessionStorage)"
 
 
@@ -169,6 +174,23 @@ def test_a_bus_depot_from_its_timetable_to_a_report_on_a_narrow_screen(visitor, 
         user.press(tab)
         user.sees("A kilogram costs")
         assert page.evaluate("[...document.querySelectorAll('body, #rendered_cells')].every(e => e.scrollWidth <= 768)")
+
+
+def test_a_move_is_previewed_and_then_settled_and_a_change_of_money_is_final_at_once(visitor, address):
+    def cost(**changes):
+        return money(headline(simulate(load_scenario("starter", changes))).per_kg, "EUR")
+
+    page = visitor(address)
+    press(page, "Overview")
+    expect(final_cost(page)).to_have_text(cost())
+    page.evaluate(WATCH_FOR_PREVIEWS)
+    set_slider(page, "Electrolyser, kW", "700")
+    expect(final_cost(page)).to_have_text(cost(**{"electrolyser.rated_kw": 700}))
+    expect(page.locator(".h2-preview")).to_have_count(0)
+    assert page.evaluate("previews.splice(0)")
+    set_slider(page, "Capital subsidy", "60%")
+    expect(final_cost(page)).to_have_text(cost(**{"electrolyser.rated_kw": 700, "economics.capital_subsidy": 0.6}))
+    assert not page.evaluate("previews")
 
 
 def test_the_released_notebook_opens_on_its_study_and_follows_the_controls(visitor, serve, tmp_path):

@@ -9,7 +9,8 @@ from playwright.sync_api import expect
 
 from h2lib.base.wording import money
 from h2lib.cli import main
-from tests.browser.moves import MARKUP, cost_tile, expect_cost, move_the_three_widgets, set_slider
+from h2lib.tables.headline import headline
+from tests.browser.moves import MARKUP, cost_tile, expect_cost, island_cost, move_the_three_widgets, set_slider
 from tests.stations import island
 
 pytestmark = pytest.mark.slow
@@ -49,8 +50,9 @@ def picture(page, title):
 def expect_the_saved_results(page):
     expect_cost(page, **MOVED)
     expect(page.locator(".h2-still img")).to_have_count(CHARTS + 1)
-    electrolyser = island(**MOVED).summary["lcoh_components_per_kg"]["electrolyser"]
-    assert f">{electrolyser:.2f}<" in picture(page, "What makes up the cost of a kilogram")
+    largest = max(headline(island(**MOVED)).components.values())
+    assert f">{largest:.2f}<" in picture(page, "What makes up the lifetime cost of a kilogram")
+    expect(page.locator(".h2-preview")).to_have_count(0)
     expect(page.get_by_text("Saved results for")).to_contain_text("815 kW")
     expect(page.get_by_text("Fuel is $1.15 or $9")).to_be_attached()
     expect(page.get_by_text("Error displaying widget").locator("visible=true")).to_have_count(0)
@@ -110,7 +112,7 @@ def test_the_workbook_in_jupyterlab_follows_its_controls_and_keeps_its_results(v
         choose(page, "File", "Save Notebook")
         page.wait_for_timeout(1000)
         saved = path.read_text(encoding="utf-8")
-        return "Fuel is $1.15" in saved and f"<strong>{money(island(**MOVED).summary['lcoh_per_kg'], 'GBP')}" in saved
+        return "Fuel is $1.15" in saved and f"<strong>{island_cost(**MOVED)}" in saved
 
     assert any(is_saved() for _ in range(60))  # A still follows its redraw by a moment.
     choose(page, "Kernel", "Shut Down Kernel")

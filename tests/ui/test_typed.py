@@ -1,6 +1,7 @@
 import pytest
 
-from h2lib import InputError
+from h2lib import InputError, load_scenario, simulate
+from h2lib.cli import main
 from h2lib.ui.forms import Form, scale_of
 from h2lib.ui.typed import Scale, UnclearError
 
@@ -89,7 +90,7 @@ def test_anything_else_is_refused_with_the_reason(scale, text, message):
     ("key", "text", "value"),
     [
         ("economics.lifetime.ramp_up", "50 %; 75%", [0.5, 0.75]),
-        ("economics.lifetime.ramp_up", "50", [0.5]),
+        ("economics.lifetime.ramp_up", "50; 80; 100", [0.5, 0.8, 1]),
         ("demand.weekday_factors", "1 1 1 1 1 0,5 0,5", [1, 1, 1, 1, 1, 0.5, 0.5]),
         ("economics.storage_per_kg", "809; 1,464", [809, 1464]),
         ("economics.storage_per_kg", "1 464", 1464),
@@ -100,3 +101,40 @@ def test_anything_else_is_refused_with_the_reason(scale, text, message):
 )
 def test_lists_and_words_need_no_yaml(key, text, value):
     assert Form(key, scale_of(key, "EUR")).read(text, None) == value
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "readings"),
+    [
+        ("economics.lifetime.ramp_up", "12; 19; 27; 34", [[12 / 34, 19 / 34, 27 / 34, 1], [0.12, 0.19, 0.27, 0.34]]),
+        ("economics.lifetime.ramp_up", "5 buses; 10 buses", [[0.5, 1], [0.05, 0.1]]),
+        ("economics.lifetime.ramp_up", "200 kg/day; 800 kg/day", [[0.25, 1]]),
+        ("fleets.0.weekday_factors", "20 20 20 20 20 10 0", [[1] * 5 + [0.5, 0], [20] * 5 + [10, 0]]),
+    ],
+)
+def test_counts_in_place_of_shares_get_a_question(key, text, readings):
+    with pytest.raises(UnclearError, match="numbers of vehicles") as asked:
+        Form(key, scale_of(key, "EUR")).read(text, None)
+    assert asked.value.readings == [pytest.approx(each, abs=1e-4) for each in readings]
+
+
+def test_one_bare_figure_for_a_ramp_up_gets_a_question():
+    key = "economics.lifetime.ramp_up"
+    with pytest.raises(InputError, match="12 %, or a number of vehicles"):
+        Form(key, scale_of(key, "EUR")).read("12", None)
+
+
+@pytest.mark.parametrize("typed", ["12; 19; 27; 34", "[12, 19, 27, 34]", "[1, 2]", "[300, 480]", "12"])
+def test_so_do_counts_on_the_command_line_and_in_a_file(typed, tmp_path, capsys):
+    (tmp_path / "depot.yaml").write_text(
+        f"time: {start: 2024-01-01, days: 1}\neconomics:\n  lifetime:\n    ramp_up: {typed}\n"
+    )
+    for words in ([str(tmp_path / "depot.yaml")], ["bus-depot", "--set", f"economics.lifetime.ramp_up={typed}"]):
+        assert main(["invest", *words]) == 2
+        assert capsys.readouterr().err.count("are these numbers of vehicles") == 1
+
+
+@pytest.mark.parametrize(("factors", "is_asked"), [([20] * 5 + [10, 0], True), ([1] * 5 + [4, 0], False)])
+def test_multipliers_that_look_like_counts_still_run_but_are_questioned(factors, is_asked):
+    result = simulate(load_scenario("bus-depot", {"time.days": 1, "fleets.0.weekday_factors": factors}))
+    assert any("Are those numbers of vehicles" in text for text in result.summary["warnings"]) == is_asked
