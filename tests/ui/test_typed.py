@@ -127,7 +127,7 @@ def test_one_bare_figure_for_a_ramp_up_gets_a_question():
 @pytest.mark.parametrize("typed", ["12; 19; 27; 34", "[12, 19, 27, 34]", "[1, 2]", "[300, 480]", "12"])
 def test_so_do_counts_on_the_command_line_and_in_a_file(typed, tmp_path, capsys):
     (tmp_path / "depot.yaml").write_text(
-        f"time: {start: 2024-01-01, days: 1}\neconomics:\n  lifetime:\n    ramp_up: {typed}\n"
+        f"time: {{start: 2024-01-01, days: 1}}\neconomics:\n  lifetime:\n    ramp_up: {typed}\n"
     )
     for words in ([str(tmp_path / "depot.yaml")], ["bus-depot", "--set", f"economics.lifetime.ramp_up={typed}"]):
         assert main(["invest", *words]) == 2
