@@ -47,7 +47,7 @@ def seeds(count: int = 12) -> None:
         drawn = (scenario.changed(dict.fromkeys(seed_keys(scenario), seed)) for seed in range(1, count + 1))
         flows = [cash_flow(simulate(each)) for each in drawn]
         costs = np.array([flow.lcoh_per_kg for flow in flows], dtype=float)
-        held = sum(abs(flow.lcoh_per_kg - costs.mean()) < flow.chance()[0] for flow in flows)  # type: ignore[operator]
+        held = sum(abs(flow.lcoh_per_kg - costs.mean()) < flow.chance()[0] for flow in flows)
         print(
             f"{preset}: {costs.mean():.3f} a kg, standard deviation {costs.std(ddof=1) / costs.mean():.3%} (0.2 %). "
             f"{held} of {count} ranges hold that mean"

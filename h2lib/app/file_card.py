@@ -11,7 +11,7 @@ import pandas as pd
 from h2lib.app.countries import own_among
 from h2lib.app.series_use import file_keys, likely_use, period_keys, read_for, uses
 from h2lib.base.errors import InputError
-from h2lib.base.notices import Notice, verbatim
+from h2lib.base.notices import Notice
 from h2lib.charts.basic import lines
 from h2lib.charts.style import finish
 from h2lib.pages.blocks import Block, bullets, chart, note, problem, table
@@ -147,7 +147,7 @@ class FileCard:
         said = (notice_in_words(doubt, within=use) for doubt in doubts)
         self._is_stuck, self._notice.blocks = (
             False,
-            [bullets((Notice(verbatim(text)) for text in said), "warnings")] * bool(doubts),
+            [bullets(said, "warnings")] * bool(doubts),
         )
         self._offer(self._options_of(doubts))
 

@@ -122,8 +122,9 @@ class App:
         session, scenario = self._session, self._session.scenario
         self._undo.disabled, self._redo.disabled = not (session.earlier or session.error), not session.later
         is_switched = value_at(scenario, "electrolyser.type") != self._first_type
-        cautions = list(filter(None, [study_caution(scenario), is_switched and held_when_type_changes(scenario)]))
-        self._news.blocks, self._cautions.blocks = [], [bullets(map(str, cautions), "warnings")] * bool(cautions)
+        held = held_when_type_changes(scenario) if is_switched else None
+        cautions = [caution for caution in (study_caution(scenario), held) if caution]
+        self._news.blocks, self._cautions.blocks = [], [bullets(cautions, "warnings")] * bool(cautions)
         self._arrange()
         self.tabs.refresh()
 

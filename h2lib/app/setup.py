@@ -113,7 +113,7 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
         ),
         LivePanel(
             session,
-            lambda result: [bullets([*result.summary["warnings"], *tight_connection(result.scenario)], "warnings")],
+            lambda result: [bullets([*result.notices, *tight_connection(result.scenario)], "warnings")],
         ),
         Tab(
             row(standing, button("See the results", lambda: go_to("Overview"), main=True)).add_class("h2-standing"),

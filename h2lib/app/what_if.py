@@ -51,7 +51,7 @@ def response_section(work: Work) -> Tab:
         if table.attrs["unit"] == "fraction":
             table["value"] *= 100
             table.attrs |= {"unit": "%", "present": 100 * table.attrs["present"]}
-        return [*map(chart, charts.response(table, scenario.currency)), bullets(table.attrs["warnings"], "warnings")]
+        return [*map(chart, charts.response(table, scenario.currency)), bullets(table.attrs["notices"], "warnings")]
 
     job = Job("Draw it", lambda: (session.scenario, menu.value), sweep)
     menu.observe(lambda _: job.refresh(), "value")

@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 
 Audience = Literal["client", "analyst"]  # The analyst sees whatever the client does.
 
-ONLY_TEXT = "text: "  # Opens the kind of a notice that `as_notices` made.
 _MARK = re.compile(r"<<|<([a-z][\w.]*)(?:=([\w-]+))?>")
 
 
@@ -50,8 +49,3 @@ def verbatim(text: object) -> str:
 
 def texts(notices: Iterable[Notice]) -> list[str]:
     return [str(notice) for notice in notices]
-
-
-def as_notices(found: Iterable[Notice | str]) -> list[Notice]:
-    """Records, where some are only text."""
-    return [Notice(verbatim(each), kind=ONLY_TEXT + each) if isinstance(each, str) else each for each in found]

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice
 from h2lib.cli.options import add_json, add_scenario
 from h2lib.scenario import Scenario
 from h2lib.scenario.result_folder import save_result
@@ -73,7 +74,7 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         print("  ".join(["", label.ljust(first), *map(str.rjust, cells, widths)]).rstrip())
 
 
-def print_ending(warnings: Iterable[str], folder: Path | None) -> None:
+def print_ending(warnings: Iterable[str | Notice], folder: Path | None) -> None:
     for warning in warnings:
         print(f"\nWarning: {warning}")
     if folder:

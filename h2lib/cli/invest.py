@@ -77,7 +77,7 @@ def run(arguments: argparse.Namespace) -> None:
         findings.append(verdicts.method_verdict(years))
     sentences = verdicts.verdict(summary), verdicts.range_of_chance(summary), basis(summary), *findings
     print("", *filter(None, sentences), sep="\n")
-    warnings = [*summary["warnings"], *footprint.warnings]
+    warnings = [*flow.notices, *footprint.notices]
     print_ending(warnings + set_in_vain(arguments, scenario, warnings), arguments.out)
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from textwrap import wrap
 from typing import TYPE_CHECKING
 
-from h2lib.base.notices import texts
+from h2lib.base.notices import Notice
 from h2lib.cli.options import add_json, add_scenario, assignments, chosen_scenario
 from h2lib.scenario import Scenario
 
@@ -53,20 +53,21 @@ def run(arguments: argparse.Namespace) -> None:
         _print_table(by_month(result))
     if lead.per_kg is not None:
         print(f"\n{lead.basis}" + f" {ONE_RUN}" * lead.is_lifetime)
-    for warning in (*lead.warnings, *set_in_vain(arguments, scenario, texts(lead.warnings))):
+    for warning in (*lead.warnings, *set_in_vain(arguments, scenario, lead.warnings)):
         print(f"\nWarning: {warning}")
     if arguments.out:
         print(f"\nSaved in {arguments.out}")
 
 
-def set_in_vain(arguments: argparse.Namespace, scenario: Scenario, said: Collection[str] = ()) -> list[str]:
+def set_in_vain(arguments: argparse.Namespace, scenario: Scenario, said: Collection[Notice] = ()) -> list[Notice]:
     """A warning for each price or figure that --set gives and nothing reads, unless one has been `said` already."""
-    from h2lib.conditions.idle_keys import in_words
+    from h2lib.conditions.idle_keys import idle_notices
     from h2lib.economics.unused import unused_keys
 
-    unsaid = {key: why for key, why in unused_keys(scenario).items() if not any(why in text for text in said)}
+    named = {key for notice in said for key in notice.inputs}
+    unsaid = {key: why for key, why in unused_keys(scenario).items() if key not in named}
     given = assignments(arguments.set)
-    return in_words({own: why for own in given for key, why in unsaid.items() if f"{own}.".startswith(f"{key}.")})
+    return idle_notices({own: why for own in given for key, why in unsaid.items() if f"{own}.".startswith(f"{key}.")})
 
 
 def print_figures(title: str, groups: Mapping[str, Mapping[str, str]], warnings: Iterable[str]) -> None:

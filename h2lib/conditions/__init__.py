@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from h2lib.base.errors import InputError
-from h2lib.base.notices import Notice
+from h2lib.base.notices import Notice, texts
 from h2lib.conditions.clock import by_hour, share_of_night
 from h2lib.conditions.demand.arrivals import Arrivals, merged
 from h2lib.conditions.demand.profiles import profile_kg
@@ -54,11 +54,11 @@ class Conditions:
     electrolyser_planned_up: Array
     compressor_planned_up: Array
     hub_speed_m_s: Array | None
-    warnings: list[str]
+    notices: list[Notice]  # What may make a result wrong.
     origins: dict[str, dict[str, str]]
     scales: dict[str, float]
     price_day_ahead_per_mwh: Array | None = None  # Where the price that is paid is an intraday one.
-    notes: list[str] = field(default_factory=list)  # Routine remarks on files that were read correctly.
+    remarks: list[Notice] = field(default_factory=list)  # Routine notes on files that were read correctly.
     digests: dict[str, Digest] = field(default_factory=dict)
     # The rest is loaded only for realistic forecasts.
     system_load_mw: Array | None = None
@@ -74,6 +74,14 @@ class Conditions:
     def sell_per_mwh(self) -> Array:
         """What exports earn."""
         return self.price_per_mwh if self.export_per_mwh is None else self.export_per_mwh
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts(self.notices)
+
+    @property
+    def notes(self) -> list[str]:
+        return texts(self.remarks)
 
     @property
     def vehicle_kg(self) -> Array:
@@ -109,8 +117,8 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
         arrivals=_arrivals(scenario, reader),
         **uptime(scenario, timeline),
         hub_speed_m_s=None if hub_speed is None else hub_speed.to_numpy(),
-        warnings=reader.warnings,
-        notes=reader.notes,
+        notices=reader.notices,
+        remarks=reader.remarks,
         digests=reader.digests,
         origins=reader.origins,
         scales=reader.scales,

@@ -1,9 +1,8 @@
 """Keys that are set and have no effect: how they are found and said, and the checks for a scenario's series."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
 
-from h2lib.base.notices import Notice, texts
+from h2lib.base.notices import Notice
 from h2lib.base.wording import listed
 from h2lib.scenario import Scenario
 from h2lib.scenario.fields import Section
@@ -21,7 +20,7 @@ Reason = str | tuple[str, str]  # With keys marked as in a notice, and perhaps w
 Check = tuple[str, str, object, Reason]  # A section, its keys between spaces, whether they are idle, and why.
 
 
-def idle_keys(scenario: Scenario, checks: Iterable[Check]) -> dict[str, Any]:
+def idle_keys(scenario: Scenario, checks: Iterable[Check]) -> dict[str, Reason]:
     """Each key that is set and idle, with the first reason found."""
     reasons: dict[str, Reason] = {}
     for section, keys, is_idle, reason in checks:
@@ -52,10 +51,6 @@ def idle_notices(reasons: Mapping[str, Reason]) -> list[Notice]:
         why, advice = (reason, "") if isinstance(reason, str) else reason
         notices.append(Notice(f"{listed(keys)} {'have' if keys[1:] else 'has'} no effect, as {why}.", advice, kind=why))
     return notices
-
-
-def in_words(reasons: Mapping[str, str]) -> list[str]:
-    return texts(idle_notices(reasons))
 
 
 def idle(section: Section, name: str, keys: Iterable[str], reason: str) -> list[Notice]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from h2lib.base.notices import Notice, as_notices, texts, verbatim
+from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.digest import Digest, mean_digest
 from h2lib.conditions.elsewhere import from_elsewhere
 from h2lib.conditions.idle_keys import idle_input_keys
@@ -32,8 +32,6 @@ class Reader:
     timeline: Timeline
     currency: str
     ambient_c: float
-    warnings: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)  # What may make a result wrong.
     remarks: list[Notice] = field(default_factory=list)  # How a file was read, where nothing is amiss.
     origins: dict[str, dict[str, str]] = field(default_factory=dict)
@@ -58,13 +56,11 @@ class Reader:
         steps = self.load(log, section, "mass").attrs.get("steps")
         return load_events(log, section, self.timeline, steps) if steps else pd.Series(0.0, self.timeline.index[:0])
 
-    def warn(self, *messages: Notice | str) -> None:
-        self.notices += [message for message in as_notices(messages) if message not in self.notices]
-        self.warnings[:] = texts(self.notices)
+    def warn(self, *messages: Notice) -> None:
+        self.notices += [message for message in messages if message not in self.notices]
 
-    def note(self, *messages: Notice | str) -> None:
-        self.remarks += [message for message in as_notices(messages) if message not in self.remarks]
-        self.notes[:] = texts(self.remarks)
+    def note(self, *messages: Notice) -> None:
+        self.remarks += [message for message in messages if message not in self.remarks]
 
     def digest(self, section: str, digest: Digest) -> None:
         self.digests[section] = digest

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from h2lib.base.notices import Notice, as_notices, texts
+from h2lib.base.notices import Notice
 from h2lib.base.wording import percent
 from h2lib.economics.accounts import Accounts
 from h2lib.economics.levelised import lasting_kg
@@ -15,10 +15,6 @@ NOTABLE_SERVICE = 0.01  # The fall below the simulated period's service that is 
 NOTABLE_WORST_YEAR = 0.03  # Any station with breakdowns has a bad year in twenty.
 NEARLY_A_YEAR = 0.95
 SHORT_SERVICE = 0.8  # Below this, a ramp-up of sales and one of demand give costs that are several percent apart.
-
-
-def lifetime_warnings(accounts: Accounts) -> list[str]:
-    return texts(lifetime_notices(accounts))
 
 
 def lifetime_notices(accounts: Accounts) -> list[Notice]:
@@ -71,7 +67,7 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
         ),
     }
     found = [notice for notice, applies in checks.items() if applies]
-    return wear_warnings(accounts) + found + as_notices(unused_term_warnings(accounts.scenario))
+    return wear_warnings(accounts) + found + unused_term_warnings(accounts.scenario)
 
 
 def wear_warnings(accounts: Accounts) -> list[Notice]:

@@ -12,7 +12,7 @@ from typing import Any
 
 import pandas as pd
 
-from h2lib.base.notices import Notice, as_notices, texts
+from h2lib.base.notices import Notice, texts
 from h2lib.base.wording import NO_FIGURE
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.control.interface import Controller
@@ -115,14 +115,14 @@ class Result:
             **run.figures,
             **run.control,
         }
-        notes = as_notices([*run.conditions.notes, *unused_notes(self.scenario)])
+        notes = [*run.conditions.remarks, *unused_notes(self.scenario)]
         return {**figures, "warnings": texts(self.notices), "notes": texts(notes)}
 
     @cached_property
     def notices(self) -> list[Notice]:
         """The summary's warnings, as records."""
         run = self._run
-        return as_notices([*result_warnings(self.scenario, run.figures), *run.notices, *run.conditions.warnings])
+        return [*result_warnings(self.scenario, run.figures), *run.notices, *run.conditions.notices]
 
     def reprice(self, **economics: Any) -> "Result":
         """The same run with keys of the economics section changed, as `reprice(capital_subsidy=0.4)`."""

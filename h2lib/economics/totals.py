@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from h2lib.base.notices import Notice, as_notices, texts, verbatim
+from h2lib.base.notices import Notice, verbatim
 from h2lib.economics.bill import ELECTRICITY_ITEMS
-from h2lib.economics.doubts import cost_warnings
+from h2lib.economics.doubts import result_warnings
 from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.lighter import lighter_costs
 from h2lib.economics.matching import Matching, grid_intensity
@@ -16,7 +16,6 @@ from h2lib.economics.result import Result
 from h2lib.physics.constants import Array
 from h2lib.run.lasting import Slack, slack_of
 from h2lib.run.use import battery_cycles, unit_hours
-from h2lib.run.warnings import run_notices
 from h2lib.scenario import Scenario
 
 LOADS = (0.0, 0.25, 0.5, 0.75, 1.0)  # Shares of the simulated sales.
@@ -65,11 +64,8 @@ class Operation:
         lost_kg = self.output_lost_kg or [0.0] * len(YIELDS_LOST)
         return np.interp(extra_consumption / (1 + extra_consumption), YIELDS_LOST, lost_kg)
 
-    def warnings(self, scenario: Scenario) -> list[str]:
-        return texts(self.notices(scenario))
-
     def notices(self, scenario: Scenario) -> list[Notice]:
-        return [*run_notices(scenario, self.figures), *as_notices(cost_warnings(scenario)), *self.notes]
+        return [*result_warnings(scenario, self.figures), *self.notes]
 
 
 def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
@@ -94,7 +90,7 @@ def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
         kg_co2e_per_kg={"bought": matching.bought_kg_co2e_per_kg}
         | {window: totals.kg_co2e_per_kg for window, totals in matched.items()},
         matched_share={window: totals.matched_share for window, totals in matched.items()},
-        notes=[*result._run.notices, *as_notices(conditions.warnings)],
+        notes=[*result._run.notices, *conditions.notices],
         output_lost_kg=_output_lost_kg(result, slack),
         delivered_shares=delivered_shares,
         unit_hours=unit_hours(scenario, conditions, steps),

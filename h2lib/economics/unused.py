@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from h2lib.conditions.idle_keys import Check, idle_keys, in_words
+from h2lib.base.notices import Notice
+from h2lib.conditions.idle_keys import Check, Reason, idle_keys, idle_notices
 from h2lib.economics.capital import WORKS, connection_kw, purchases
 from h2lib.economics.fuels import rivals
 from h2lib.economics.levelised import capital_costs
@@ -30,19 +31,19 @@ _BY_TYPE = (
 _HERE = "economics"
 
 
-def unused_keys(scenario: Scenario) -> dict[str, str]:
+def unused_keys(scenario: Scenario) -> dict[str, Reason]:
     """Each such key, with the reason. Most are no fault: a preset prices a battery for whoever adds one."""
     groups = _of_equipment, _of_other_types, _of_prices, _of_carbon, _of_terms
     return idle_keys(scenario, (check for group in groups for check in group(scenario)))
 
 
-def unused_notes(scenario: Scenario) -> list[str]:
-    return in_words(unused_keys(scenario))
+def unused_notes(scenario: Scenario) -> list[Notice]:
+    return idle_notices(unused_keys(scenario))
 
 
-def unused_term_warnings(scenario: Scenario) -> list[str]:
+def unused_term_warnings(scenario: Scenario) -> list[Notice]:
     """Of those that are likely to be a mistake, as a term is half given or counts on a part with no price."""
-    return in_words(idle_keys(scenario, _of_terms(scenario)))
+    return idle_notices(idle_keys(scenario, _of_terms(scenario)))
 
 
 def _of_equipment(scenario: Scenario) -> Iterator[Check]:
@@ -63,7 +64,7 @@ def _of_equipment(scenario: Scenario) -> Iterator[Check]:
 def _of_other_types(scenario: Scenario) -> Iterator[Check]:
     if not (electrolyser := scenario.electrolyser):
         return
-    reason = f"the electrolyser is of type {electrolyser.type}"
+    reason = f"the electrolyser is of type <electrolyser.type={electrolyser.type}>"
     for kind in MinLoads.model_fields:
         yield "", " ".join(f"{key}.{kind}" for key in _BY_TYPE), kind != electrolyser.type, reason
     yield "electrolyser", "pem_cell", electrolyser.type != "pem", reason
@@ -110,14 +111,19 @@ def _of_terms(scenario: Scenario) -> Iterator[Check]:
     yield _HERE, "support.usd_exchange_rate", not support.us_45v, "the 45V credit is not claimed"
     yield _HERE, "support.usd_exchange_rate", scenario.currency == "USD", "the currency is the dollar"
     yield _HERE, "lifetime.water_l_per_kg", not terms.lifetime.water_per_m3, "water has no price"
-    yield _HERE, "stack.cost_share", not stack.life_hours, "no stack is replaced without stack.life_hours"
+    yield _HERE, "stack.cost_share", not stack.life_hours, "no stack is replaced without <economics.stack.life_hours>"
     wears = stack.life_hours or stack.degradation_per_1000h
-    yield _HERE, "stack.hours_per_start", not wears, "the stack has neither life_hours nor degradation_per_1000h"
+    yield _HERE, "stack.hours_per_start", not wears, "the stack has neither <life_hours> nor <degradation_per_1000h>"
     yield _HERE, "paths.selling_price", terms.price_per_kg is None, "there is no selling price"
     yield _HERE, "paths.deliveries", not scenario.trailer, "nothing is delivered"
     has_diesel = terms.paths.diesel and diesel_share(scenario, None)
     yield _HERE, "paths.diesel", not has_diesel, "no fleet is compared with diesel at a stated price"
     yield _HERE, "paths.credits", True, "no fuel credit is claimed"
-    yield _HERE, "debt", not terms.debt.capital_share, "debt.capital_share is 0"
-    yield _HERE, "tax", not terms.tax.rate, "tax.rate is 0"
-    yield _HERE, "tax.depreciation_years", terms.tax.depreciation == "macrs", "macrs has a schedule of its own"
+    yield _HERE, "debt", not terms.debt.capital_share, "<economics.debt.capital_share> is 0"
+    yield _HERE, "tax", not terms.tax.rate, "<economics.tax.rate> is 0"
+    yield (
+        _HERE,
+        "tax.depreciation_years",
+        terms.tax.depreciation == "macrs",
+        "<economics.tax.depreciation=macrs> has a schedule of its own",
+    )

@@ -42,7 +42,7 @@ class Text(Block):
 
 @dataclass(frozen=True)
 class Bullets(Block):
-    entries: tuple[Any, ...]  # Text or notices.
+    entries: tuple[str | Notice, ...]
     style: Literal["", "warnings", "note"] = ""
 
     @property

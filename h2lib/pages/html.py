@@ -12,7 +12,6 @@ import vl_convert
 from h2lib.base.notices import Notice
 from h2lib.pages.assets import PAGE_CSS, VEGA_LITE_VERSION
 from h2lib.pages.blocks import Block, Bullets, Markup, Picture, Table, Text, Tiles
-from h2lib.scenario.labels import in_words
 from h2lib.scenario.notice_words import notice_in_words
 
 FULL_WIDTH, HALF_WIDTH = 1000, 520
@@ -32,10 +31,7 @@ def to_html(block: Block) -> str:
         case Text(text, style):
             return _tag("p", text, style and f"h2-{style}")
         case Bullets(entries, kind):
-            items = (
-                _tag("li", notice_in_words(entry) if isinstance(entry, Notice) else in_words(entry) if kind else entry)
-                for entry in entries
-            )
+            items = (_tag("li", notice_in_words(entry) if isinstance(entry, Notice) else entry) for entry in entries)
             return f'<ul class="h2-{kind or "list"}">{"".join(items)}</ul>'
         case Tiles(figures):
             cards = (" ".join(map(_tag, ("span", "strong", "small"), tile)) for tile in figures)

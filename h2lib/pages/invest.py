@@ -17,6 +17,7 @@ from h2lib.pages.station import value_tile
 from h2lib.pages.verdicts import investment as verdicts
 from h2lib.pages.verdicts.placeholders import left_over, placeholder_note
 from h2lib.physics.constants import H2_HHV_KWH_PER_KG
+from h2lib.scenario.labels import in_words
 from h2lib.tables.terms import basis
 
 
@@ -28,7 +29,7 @@ def explains_refusal(page: Callable[..., list[Block]]) -> Callable[..., list[Blo
         try:
             return page(*arguments, **keywords)
         except InputError as error:
-            return [bullets([str(error)], "warnings")]
+            return [bullets([in_words(str(error))], "warnings")]
 
     return guarded
 
@@ -46,7 +47,7 @@ def answer(result: Result) -> list[Block]:
                 filter(None, [basis(summary), verdicts.range_of_chance(summary), placeholder_note(result.scenario)])
             )
         ),
-        bullets([*summary["warnings"], *left_over(result.scenario)], "warnings"),
+        bullets([*cash_flow(result).notices, *left_over(result.scenario)], "warnings"),
     ]
 
 
@@ -122,7 +123,7 @@ def carbon(result: Result) -> list[Block]:
     """Emissions, matching, and the station's standing under the EU, US and UK rules."""
     found = footprint(result)
     if not found.standings:
-        return [bullets(found.warnings, "warnings")]
+        return [bullets(found.notices, "warnings")]
     hourly = percent(found.matched_share["hour"]).capitalize()
     finding, drawings = "The station generates no power of its own.", []
     if result.summary["generation_kwh"]:
@@ -145,5 +146,5 @@ def carbon(result: Result) -> list[Block]:
         *map(chart, drawings),
         frame_table(tables.carbon(result).drop(columns="qualifying_share"), "Standing under the EU, US and UK rules"),
         note(caveat),
-        bullets(found.warnings, "warnings"),
+        bullets(found.notices, "warnings"),
     ]

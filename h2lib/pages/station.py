@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from h2lib import __version__, charts, tables
-from h2lib.base.notices import texts
 from h2lib.base.wording import energy, money, percent
 from h2lib.conditions import Conditions
 from h2lib.economics.result import Result
@@ -39,7 +38,7 @@ def answer(result: Result) -> list[Block]:
         tiles([_cost_tile(result, lead), *returned, _service_tile(result, lead), last]),
         note(" ".join(filter(None, [lead.basis, chance, placeholder_note(scenario)]))),
         note(outline(scenario)),
-        bullets(dict.fromkeys([*texts(lead.warnings), *left_over(scenario)]), "warnings"),
+        bullets([*lead.warnings, *left_over(scenario)], "warnings"),
     ]
 
 
@@ -171,6 +170,6 @@ def provenance(scenario: Scenario, conditions: Conditions) -> list[Block]:
     found = sources_of(scenario, conditions)
     return [
         *([frame_table(found, words=True)] if len(found) else []),
-        bullets(conditions.notes, "note"),
+        bullets(conditions.remarks, "note"),
         note(f"Modelled with h2-workbook {__version__}."),
     ]

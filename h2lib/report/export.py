@@ -61,7 +61,7 @@ def to_xlsx(result: Result, flow: CashFlow | None = None) -> bytes:
     yearly.write(book)
     trials.write_prices(book, yearly)
     figures = live_figures(flow, inputs, yearly)
-    write_results(book, flow, figures, yearly, flow.summary["warnings"])
+    write_results(book, flow, figures, yearly, flow.notices)
     inputs.write(book)
     _write_summary(book, result, flow, figures)
     return finished_with(book, ledger)

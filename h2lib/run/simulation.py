@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 from numba.core.event import install_timer
 
-from h2lib.base.notices import Notice, as_notices
+from h2lib.base.notices import Notice
 from h2lib.base.progress import progress_bar
 from h2lib.conditions import Conditions
 from h2lib.control.forecast import make_forecast
@@ -52,7 +52,7 @@ def run_station(scenario: Scenario, conditions: Conditions, controller: Controll
     with progress_bar("Simulating", len(plant.ledger), show=progress) as advance, _timed(control):
         control |= strategy(advance) or {}
         steps, cars = step_table(plant, scenario, timeline), car_table(plant, scenario, timeline)
-    notices = control.pop("warnings", [])
+    notices: list[Notice] = control.pop("warnings", [])
     notices += setting_warnings(scenario, "your own controller" if controller else scenario.control.strategy)
     return Run(
         scenario,
@@ -60,7 +60,7 @@ def run_station(scenario: Scenario, conditions: Conditions, controller: Controll
         steps,
         cars,
         control,
-        as_notices(notices) + trailer_warnings(scenario, plant),
+        notices + trailer_warnings(scenario, plant),
         controller is not None,
     )
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from h2lib.base.notices import ONLY_TEXT, Notice
+from h2lib.base.notices import Notice
 from h2lib.scenario.keys import field_at, flattened
 from h2lib.scenario.labels import choice_in_words, in_words, key_in_words
 from h2lib.scenario.model import Scenario
@@ -24,7 +24,7 @@ def notice_in_words(notice: Notice, within: str = "") -> str:
             return in_words(key)
         return f"“{key_in_words(key, within if key.startswith(f'{within}.') else '')}”"
 
-    return in_words(str(notice)) if notice.kind.startswith(ONLY_TEXT) else notice.worded(word)
+    return notice.worded(word)
 
 
 def for_client(notices: Iterable[Notice]) -> list[str]:

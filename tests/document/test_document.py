@@ -13,13 +13,13 @@ import numpy_financial
 import pytest
 
 from h2lib import InputError, load_scenario, simulate, tables
+from h2lib.base.notices import Notice
 from h2lib.cli import main
 from h2lib.invest import size, uncertainty
 from h2lib.pages import invest as invest_pages
 from h2lib.pages import station as station_pages
 from h2lib.pages.blocks import Table, bullets
 from h2lib.report.document import FORMATS, alternatives_to, client_document, outline
-from h2lib.report.document.cautions import for_client
 from h2lib.report.document.printing import section
 from tests.stations import station
 
@@ -101,7 +101,7 @@ def test_each_format_has_every_section_and_keeps_typed_text_as_text(document, fo
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_page_of_the_app_goes_into_the_document_as_it_is(result, document, format):
     pages = [*station_pages.answer(result), *station_pages.figures(result), *invest_pages.cash(result)[:1]]
-    pages.append(bullets(["The store is too small, so raise storage.0.capacity_kg."], "warnings"))
+    pages.append(bullets([Notice("The store is too small.", ", so raise <storage.0.capacity_kg>.")], "warnings"))
     words = words_in(replace(document, first_page=[], sections=[section("From the app", pages)]), format)
     assert "All demand is met" in words and "On capital of €1,000,000" in words and "36,500 kg" in words
     assert "The store is too small." in words
@@ -166,26 +166,6 @@ def test_a_client_reads_no_code_no_advice_and_no_unused_source(preset, changes):
     cited = {cell for table in grids if table.caption != "Sources" for row in table.rows for cell in row}
     assert listed == {cell for cell in cited if re.fullmatch(r"\[\d+\]", cell)}
     assert len(pages_of(document.to("pdf"))) > 1
-
-
-def test_a_caution_keeps_its_fact_and_loses_its_advice():
-    warnings = [
-        "A period of 30 days misses seasons. Run whole years before deciding.",
-        "The cost counts the turbine as free. To price it, set economics.wind_per_kw.",
-        "The store is too small, so raise storage.0.capacity_kg.",
-        "Use of the grid is 2.5 times the limit.",
-        "Pass --timezone UTC.",
-        "preise 2023.csv: read the column 'Deutschland'.",
-        "wind.csv, line 12: the stamps have no time zone, so UTC was assumed.",
-        "wind.csv: 9 intervals without a value, in 2 gaps.",
-    ]
-    assert for_client(warnings) == [
-        "A period of 30 days misses seasons.",
-        "The cost counts the turbine as free.",
-        "The store is too small.",
-        "Use of the grid is 2.5 times the limit.",
-        "wind.csv: 9 intervals without a value, in 2 gaps.",
-    ]
 
 
 def test_bad_input_is_refused_and_replaces_nothing(result, document, tmp_path):

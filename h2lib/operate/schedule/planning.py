@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from h2lib.base.errors import InputError
-from h2lib.base.notices import Notice, as_notices, verbatim
+from h2lib.base.notices import Notice, verbatim
 from h2lib.base.wording import listed, percent
 from h2lib.conditions import Conditions
 from h2lib.conditions.demand.arrivals import NO_ARRIVALS
@@ -94,7 +94,7 @@ def plan(
     notes += about_peaks
     optimiser = _optimiser(scenario, expected, plant, peaks_kw)
     optimiser.run_once(window.steps.start)
-    notes += [*_without_files(scenario, reader, files), *as_notices(optimiser.warnings()), *reader.notices]
+    notes += [*_without_files(scenario, reader, files), *optimiser.warnings(), *reader.notices]
     origins = {name: forecaster_name(scenario, name) for name in (*series_sections(scenario), "demand")}
     origins |= {name: source.file.name for name, source in files.items() if source.file}
     return make_schedule(scenario, expected, step_table(plant, scenario, window.timeline), window.steps, origins, notes)

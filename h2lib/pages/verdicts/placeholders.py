@@ -1,5 +1,6 @@
 """What to say beside a verdict that rests on values which nobody has confirmed."""
 
+from h2lib.base.notices import Notice
 from h2lib.base.wording import listed, percent
 from h2lib.economics.levelised import capital_costs
 from h2lib.pages.verdicts.investment import rounded_money
@@ -29,12 +30,12 @@ def placeholder_note(scenario: Scenario) -> str:
     return f"It rests on placeholders for {listed(names)}." if names else ""
 
 
-def left_over(scenario: Scenario) -> list[str]:
+def left_over(scenario: Scenario) -> list[Notice]:
     """Cautions about a preset's values that do not suit what has since been changed."""
     return [*unconfirmed_installation(scenario), *tight_connection(scenario)]
 
 
-def unconfirmed_installation(scenario: Scenario) -> list[str]:
+def unconfirmed_installation(scenario: Scenario) -> list[Notice]:
     """A caution, if the source that counts installation in the electrolyser's price is no longer that price's own."""
     terms = scenario.economics
     share, price = (
@@ -44,19 +45,22 @@ def unconfirmed_installation(scenario: Scenario) -> list[str]:
     if not (is_borrowed and scenario.electrolyser and terms.installation_shares.electrolyser == 0):
         return []
     extra = terms.installation * capital_costs(scenario).get("electrolyser", 0)
-    caution = (
+    caution = Notice(
         "The electrolyser's price is taken to include installation, which is not confirmed. At the "
-        f"{percent(terms.installation)} of other equipment, it would add {rounded_money(extra, scenario.currency)}."
+        f"{percent(terms.installation)} of other equipment, it would add "
+        f"{rounded_money(extra, scenario.currency)}.",
+        about=("economics.installation_shares.electrolyser",),
     )
     return [caution] * bool(extra)
 
 
-def tight_connection(scenario: Scenario) -> list[str]:
+def tight_connection(scenario: Scenario) -> list[Notice]:
     maker, limit_kw = scenario.electrolyser, scenario.grid and scenario.grid.import_limit_kw
     if not (maker and isinstance(limit_kw, float) and placeholders_among(scenario, ["grid.import_limit_kw"])):
         return []
-    caution = (
+    caution = Notice(
         f"The grid connection of {limit_kw:,g} kW is a placeholder, and cannot feed the {maker.rated_kw:,g} kW "
-        "electrolyser in full."
+        "electrolyser in full.",
+        about=("grid.import_limit_kw",),
     )
     return [caution] * (maker.rated_kw > limit_kw and scenario.supply != "wind")

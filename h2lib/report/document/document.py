@@ -26,10 +26,10 @@ from h2lib.pages.blocks import Block, Bullets, Text, heading
 from h2lib.pages.verdicts.placeholders import left_over
 from h2lib.report.document import batches, sections
 from h2lib.report.document.assumptions import assumptions_section, used_inputs
-from h2lib.report.document.cautions import for_client
 from h2lib.report.document.first_page import MOST_CAUTIONS, first_page
 from h2lib.report.document.method import method_section
 from h2lib.report.document.printing import Section, clean, section
+from h2lib.scenario.notice_words import for_client
 
 FORMATS = {"pdf": "PDF", "docx": "Word", "html": "HTML"}
 LONGEST_LINE, LONGEST_REMARKS = 200, 20_000
@@ -128,8 +128,7 @@ def outline(
     said = [Text(paragraph, "remark") for paragraph in paragraphs if paragraph]
 
     inputs = used_inputs(result)
-    warnings = [*left_over(result.scenario), *result.summary["warnings"], *cash_flow(result).summary["warnings"]]
-    cautions = for_client(warning for warning in warnings if "no selling price" not in warning)
+    cautions = for_client([*left_over(result.scenario), *result.notices, *cash_flow(result).notices])
     own_risk = risk if risk and not batches.differing(risk.scenario, result.scenario) else None
     opening = [block for block in first_page(result, inputs, cautions, own_risk) if block]
     are_brief = _lines([*opening, *said]) <= PAGE_LINES
@@ -159,7 +158,7 @@ def outline(
 def _lines(parts: list[Block]) -> float:
     """About how many lines these take, with the space between them."""
     texts = [part.text for part in parts if isinstance(part, Text)]
-    texts += [entry for part in parts if isinstance(part, Bullets) for entry in part.entries]
+    texts += [str(entry) for part in parts if isinstance(part, Bullets) for entry in part.entries]
     return sum(0.4 + sum(1 + len(line) // LINE_CHARACTERS for line in each.splitlines()) for each in texts)
 
 

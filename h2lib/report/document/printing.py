@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from h2lib.pages.blocks import Block, Bullets, Picture, Table, Text, Tile, Tiles
 from h2lib.pages.html import to_svg
-from h2lib.report.document import cautions
 from h2lib.scenario.notice_words import for_client
 
 CHART_WIDTH = 660  # In pixels. Across a page, the labels then come out at about 8 points.
@@ -44,8 +43,6 @@ def _printed(block: Block) -> Block:
             return Text(clean(text), "remark")
         case Text(text, style):
             return Text(_kept_together(text.strip()), "" if style == "problem" else style)
-        case Bullets(entries, style) if style and all(isinstance(entry, str) for entry in entries):
-            return Bullets(tuple(map(_kept_together, cautions.for_client(map(str, entries)))))
         case Bullets(entries):
             said = (text for entry in entries for text in ([entry] if isinstance(entry, str) else for_client([entry])))
             return Bullets(tuple(map(_kept_together, dict.fromkeys(said))))

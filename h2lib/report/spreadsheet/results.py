@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from h2lib.base.notices import Notice
 from h2lib.base.wording import NO_FIGURE
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.pages.verdicts.placeholders import left_over
@@ -9,7 +10,7 @@ from h2lib.report.spreadsheet.book import CENTS, PERCENT, WHOLE, Book, Formula, 
 from h2lib.report.spreadsheet.break_even import BEFORE_LAST, LAST
 from h2lib.report.spreadsheet.inputs import LIVE, REPRICE, RERUN, Inputs
 from h2lib.report.spreadsheet.yearly import Yearly
-from h2lib.scenario.labels import in_words
+from h2lib.scenario.notice_words import notice_in_words
 
 _BLUE, _ORANGE, _GREY = "#0072B2", "#E69F00", "#D9D9D9"
 _GUIDE = (
@@ -78,7 +79,9 @@ def _formulas(flow: CashFlow, inputs: Inputs, years: int) -> dict[str, str]:
     }
 
 
-def write_results(book: Book, flow: CashFlow, figures: dict[str, Figure], yearly: Yearly, warnings: list[str]) -> None:
+def write_results(
+    book: Book, flow: CashFlow, figures: dict[str, Figure], yearly: Yearly, warnings: list[Notice]
+) -> None:
     sheet = book.sheets["Results"]
     sheet.hide_gridlines(2)
     sheet.fit_to_pages(1, 1)
@@ -96,7 +99,7 @@ def write_results(book: Book, flow: CashFlow, figures: dict[str, Figure], yearly
     book.write(sheet, len(figures) + 2, 1, NO_FIGURE if service is None else service, {**PERCENT, "align": "right"})
     charts_row = len(figures) + 4
     _add_charts(book, sheet, charts_row, yearly, flow.scenario.currency)
-    cautions = [f"Warning, as exported: {in_words(text)}" for text in (*warnings, *left_over(flow.scenario))]
+    cautions = [f"Warning, as exported: {notice_in_words(each)}" for each in (*warnings, *left_over(flow.scenario))]
     for row, text in enumerate((*_GUIDE, *cautions), charts_row + 17):
         sheet.merge_range(row, 0, row, 3, None)
         sheet.set_row(row, 15 * (len(text) // 150 + 1) + 3)

@@ -37,7 +37,7 @@ def answer(study: Study) -> list[Block]:
         for kind, name in NAMES.items()
     ]
     verdict = paragraph(tally(compare(study)), "verdict")
-    return [heading("On wind alone, and on sun alone"), verdict, *rows, bullets(study.warnings, "warnings")]
+    return [heading("On wind alone, and on sun alone"), verdict, *rows, bullets(study.notices, "warnings")]
 
 
 def _failure_tile(name: str, year: Year) -> Tile:

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 import pandas as pd
 
 from h2lib.base.errors import InputError
+from h2lib.base.notices import Notice, texts
 from h2lib.base.progress import tracked
 from h2lib.scenario import Scenario
 from h2lib.scenario.backup import Trailer
@@ -43,7 +44,11 @@ class Study:
     scenario: Scenario
     service: float
     runs: dict[str, Runs]  # By generator: "wind", then "pv".
-    warnings: list[str]
+    notices: list[Notice]
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts(self.notices)
 
     @cached_property
     def table(self) -> pd.DataFrame:
@@ -76,7 +81,7 @@ def study(scenario: Scenario, service: float = 0.99) -> Study:
         if not (kept := _kept(station.scenario, hashes, scenario.trailer)):
             kept.append(Runs(station, scenario.trailer, run_weeks(station)))
         runs[station.kind] = kept[0]
-    warnings = [warning for station in stations for warning in station.conditions.warnings]
+    warnings = [warning for station in stations for warning in station.conditions.notices]
     return Study(scenario, service, runs, list(dict.fromkeys([*warnings, *_set_aside(scenario)])))
 
 
@@ -98,19 +103,21 @@ def _kept(scenario: Scenario, hashes: tuple[str, ...], trailer: Trailer | None) 
     return []
 
 
-def _set_aside(scenario: Scenario) -> list[str]:
+def _set_aside(scenario: Scenario) -> list[Notice]:
     """The settings that the study does not take as they stand."""
     warnings = [
-        f"The scenario's {section} is used only where one is compared, as the paper's station has none."
+        Notice(f"The scenario's {section} is used only where one is compared, as the paper's station has none.")
         for section in ("battery", "trailer")
         if getattr(scenario, section)
     ]
     if scenario.control.off_grid_strategy != BEST_STRATEGY:
-        warnings.append("control.off_grid_strategy has no effect here: all three are compared, and then 3 is used.")
+        warnings.append(
+            Notice("<control.off_grid_strategy> has no effect here: all three are compared, and then 3 is used.")
+        )
     prices = scenario.economics
     unpriced = {
         "wind_per_kw": prices.wind_per_kw or (scenario.wind and scenario.wind.price_per_mwh),
         **{key: getattr(prices, key) for key in ("pv_per_kw", "storage_per_kg", "battery_per_kwh")},
     }
-    free = [f"economics.{key}" for key, price in unpriced.items() if not price]
-    return warnings + ([f"Designs are compared with no cost for {', '.join(free)}."] if free else [])
+    free = [f"<economics.{key}>" for key, price in unpriced.items() if not price]
+    return warnings + ([Notice(f"Designs are compared with no cost for {', '.join(free)}.")] if free else [])
