@@ -54,7 +54,7 @@ def orders_for(
                 f"The prices of {site.bidding_zone} are not fetched, as {service.name} has them on these terms. "
                 f"{service.terms}. If that suits your use, ask for prices on any terms; or give your own file."
             )
-    return [Order(service, site, years) for service in services], notes
+    return [Order(service, site, years, prices == "any") for service in services], notes
 
 
 def with_replies(scenario: Scenario, files: Mapping[Order, Path], replies: Mapping[Order, bytes]) -> Scenario:

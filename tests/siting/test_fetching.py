@@ -55,7 +55,8 @@ def test_offline_it_writes_a_scenario_in_local_money_and_says_what_is_not_the_si
     found = site("Fresno, CA", *words)
     scenario, rate = load_scenario(found["scenario"]), found["exchange_rate"]
     assert (services.asked, scenario.currency, scenario.time.days) == ([], "USD", 366 if words else 365)
-    assert scenario.economics.compressor_each == pytest.approx(504_800 * rate["per_eur"])
+    euros = load_scenario("starter").economics.compressor_each
+    assert scenario.economics.compressor_each == pytest.approx(euros * rate["per_eur"])
     assert any(rate["date"] in note for note in found["notes"])
     said = " ".join(found["warnings"])
     assert "The sun is synthetic" in said and "stands in for the prices and wind" in said
@@ -166,6 +167,7 @@ def test_a_reply_that_falls_short_leaves_the_study_as_it_was(services, site, tmp
         ((302, b"", {"Location": "/price"}), "error 302", []),
         ((200, b"<html>Sign in</html>"), "is not its data", []),
         ((200, b'{"a": 1', {"Content-Length": 50}), "the connection failed", [2, 10]),
+        ((200, {"license_info": "Private use only"}), "other terms than were expected: Private use only", []),
         ((200, b" " * 3000), "sent more than", []),
     ],
 )

@@ -63,7 +63,7 @@ def test_the_guess_is_a_placeholder_and_own_figures_stay_while_they_fit():
     assert (near.pv.yield_kwh_per_kw, far.economics.carbon.grid_g_per_kwh) == (987, 12)
     assert far.pv.yield_kwh_per_kw > 1400
     assert move_to(husum, "Santiago, Chile").currency == "EUR"  # There is no rate for the peso.
-    assert move_to(husum, "Santiago, Chile", rate=1000).economics.price_per_kg == 13_000
+    assert move_to(husum, "Santiago, Chile", rate=1000).economics.price_per_kg == 1000 * husum.economics.price_per_kg
 
 
 def test_the_site_places_a_files_sun_and_a_file_from_far_away_is_named(tmp_path):

@@ -45,6 +45,7 @@ class Order:
     service: Service
     site: Location
     years: range
+    on_any_terms: bool = False
 
     def __post_init__(self) -> None:
         service, today = self.service, date.today()
@@ -100,6 +101,11 @@ class Order:
             if not isinstance(reply, dict):
                 raise InputError(
                     f"The reply of {service.name} is not its data. It may have been cut short, or be a firewall's page."
+                )
+            if "CC BY" not in (terms := str(reply.get("license_info", "CC BY"))) and not self.on_any_terms:
+                raise InputError(
+                    f"{service.name} gives these {self.what} on other terms than were expected: "
+                    f"{terms[:250].rstrip('.')}. If that suits your use, ask for prices on any terms."
                 )
             replies.append(reply)
         whole = reduce(_joined, replies)
