@@ -17,7 +17,13 @@ from h2lib.invest.sizing import COST, SERVICE
 
 SERVICE_LEVEL, POINTS_A_RANGE = 0.95, 12
 RANGES = {"turbine": (1000.0, 4000.0), "electrolyser": (500.0, 1500.0), "store": (100.0, 1000.0)}
-CHANGES = {"time.start": "2021-04-01", "time.days": 14, "grid.import_limit_kw": 300, "grid.surcharge_per_mwh": 100}
+CHANGES = {
+    "economics.lifetime": {"years": 1},  # So that a design's one run is its life.
+    "time.start": "2021-04-01",
+    "time.days": 14,
+    "grid.import_limit_kw": 300,
+    "grid.surcharge_per_mwh": 100,
+}
 
 
 def against_a_grid() -> None:

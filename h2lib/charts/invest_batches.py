@@ -4,54 +4,41 @@ from typing import Any
 
 import altair as alt
 import numpy as np
-import pandas as pd
 
 from h2lib.base.wording import symbol
 from h2lib.charts.basic import inline, ranked
 from h2lib.charts.style import CAPITAL, GRID, HYDROGEN, INK, Chart, finish
 from h2lib.charts.tornado import ROW_PX, Swing, tornado
 from h2lib.invest.components import COMPONENTS
-from h2lib.invest.contest import stand_in_rule
 from h2lib.invest.risk import Risk
-from h2lib.invest.sizing import COST, FRONTIER_LEVELS, SERVICE, Sizing
+from h2lib.invest.sizing import COST, FRONTIER_LEVELS, HELD, Sizing
 from h2lib.tables.titles import FIGURE_NAMES
 
-_KINDS = {"Other designs": (GRID, 14), "Frontier": (HYDROGEN, 40), "Best": (CAPITAL, 170), "Present": (INK, 110)}
-SERVICE_MARGIN, COST_MARGIN = 0.01, 0.02
+_KINDS = {"Other designs": (GRID, 40), "Frontier": (HYDROGEN, 60), "Best": (CAPITAL, 170), "Present": (INK, 110)}
+SERVICE_MARGIN = 0.05
 MOST_BINS = 30
 _TITLES = {COST: "Lifetime cost of a kilogram"}
+_HELD_TITLE = "Demand met in nine years of ten, %"
 _BIN_TIPS = {"x": "From", "end": "To", "y": "% of draws"}
 
 
-def _as_searched(sizing: Sizing, design: pd.Series) -> list[Any]:
-    """With outages, a design's own figures are for other years than the search's, and would not lie among the rest."""
-    if not sizing.present.has_outages:
-        return [design]
-    sizes = list(sizing.ranges)
-    return sizing.runs[(sizing.runs[sizes] == design[sizes]).all(axis="columns")].head(1).to_dict("records")
-
-
-def _near_the_frontier(sizing: Sizing) -> list[dict[str, Any]]:
-    """The designs to draw. Far dearer ones would squash the frontier into a corner."""
-    best, before = _as_searched(sizing, sizing.best), _as_searched(sizing, sizing.before)
-    least = min(FRONTIER_LEVELS[0], sizing.service_level, *(row[SERVICE] for row in best))
-    edge = sizing.frontier[sizing.frontier[SERVICE] >= least]
-    lowest = min([edge[SERVICE].min(), *(row[SERVICE] for row in before if row[SERVICE] >= least)]) - SERVICE_MARGIN
-    dearest = edge[COST].max() + max(np.ptp(edge[COST]) / 2, COST_MARGIN * abs(edge[COST].max()))
-    others = sizing.runs.drop(edge.index)
-    groups = (others.to_dict("records"), edge.to_dict("records"), best, before)
+def _simulated_designs(sizing: Sizing) -> list[dict[str, Any]]:
+    """One that serves far less than the rest would squash them into a corner."""
+    edge, least = sizing.frontier, min(FRONTIER_LEVELS[0], sizing.best[HELD]) - SERVICE_MARGIN
+    others = sizing.finalists.drop(edge.index)
+    groups = (others.to_dict("records"), edge.to_dict("records"), [sizing.best], [sizing.before])
     return [
-        {"Kind": kind, "area": _KINDS[kind][1], "x": round(100 * row[SERVICE], 3), "y": row[COST]}
+        {"Kind": kind, "area": _KINDS[kind][1], "x": round(100 * row[HELD], 3), "y": row[COST]}
         | {name: row[name] for name in sizing.ranges}
         for kind, group in zip(_KINDS, groups, strict=True)
         for row in group
-        if row[SERVICE] >= lowest and row[COST] <= dearest
+        if row[HELD] >= least and np.isfinite(row[COST])
     ]
 
 
 def frontier(sizing: Sizing) -> Chart:
-    """Lifetime cost against service, for the designs tried."""
-    rows, unit = _near_the_frontier(sizing), f"{symbol(sizing.present.currency)} per kg"
+    """Lifetime cost against service, for the designs whose lives were simulated."""
+    rows, unit = _simulated_designs(sizing), f"{symbol(sizing.present.currency)} per kg"
     colours = {row["Kind"]: _KINDS[row["Kind"]][0] for row in rows}
     sizes = [
         alt.Tooltip(f"{name}:Q", title=f"{COMPONENTS[name].label}, {COMPONENTS[name].unit}".removesuffix(", number"))
@@ -60,7 +47,7 @@ def frontier(sizing: Sizing) -> Chart:
     base = alt.Chart(inline(rows)).encode(
         x=alt.X(
             "x:Q",
-            title="Demand met" + " in all but the hardest year or two" * sizing.present.has_outages + ", %",
+            title=_HELD_TITLE,
             scale=alt.Scale(zero=False, nice=False, padding=12),
             axis=alt.Axis(tickCount=8),
         ),
@@ -70,17 +57,16 @@ def frontier(sizing: Sizing) -> Chart:
         color=alt.Color("Kind:N", title=None, scale=alt.Scale(domain=list(colours), range=list(colours.values()))),
         size=alt.Size("area:Q", scale=None),
         tooltip=[
-            alt.Tooltip("x:Q", title="Demand met, %", format=".2f"),
+            alt.Tooltip("x:Q", title=_HELD_TITLE, format=".2f"),
             alt.Tooltip("y:Q", title=unit, format=",.2f"),
             *sizes,
         ],
     )
-    rule = ", run with no plan" * bool(stand_in_rule(sizing.present))
     line = base.transform_filter("datum.Kind == 'Frontier'").mark_line(color=HYDROGEN, strokeWidth=1.5)
     return finish(
         line + points,
         "Lifetime cost against service",
-        f"Each dot is a simulated design{rule}. Far dearer ones are left out",
+        "Each dot is a design whose whole life was simulated",
         300,
     )
 

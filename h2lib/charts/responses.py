@@ -35,7 +35,8 @@ def service_over_years(study: ServiceOverYears) -> Chart:
     mark = level(
         100 * (1 - study.nine_in_ten), f"Nine years in ten meet {percent(study.nine_in_ten, 1)} or more", "left"
     )
-    return finish(bars(years, "% of demand unmet") + mark, f"Unmet demand in {len(unmet)} years of outages")
+    title = f"Unmet demand in {len(unmet)} years of outages"
+    return finish(bars(years, "% of demand unmet") + mark, title, "With new equipment and full demand in each")
 
 
 def unmet_by_cause(study: ServiceOverYears) -> Chart:

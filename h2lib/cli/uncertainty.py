@@ -50,6 +50,7 @@ def run(arguments: argparse.Namespace) -> None:
         return
     print(verdicts.risk_verdict(risk))
     shared.print_table(*verdicts.percentile_table(risk))
+    print(f"\n{verdicts.risk_method(risk)}")
     print(f"\nWhat moves {risk.figure}" + " (the ranges are assumed; set your own with --vary)" * (not spreads))
     shared.print_table(*verdicts.driver_table(risk))
     shared.print_ending(risk.warnings, arguments.out)

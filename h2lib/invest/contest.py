@@ -1,33 +1,32 @@
-"""Choosing among designs: all on the same years, and the winner again on years that it has not seen."""
+"""Choosing among designs. Estimates guide the search, and the simulated lives of its finalists decide."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
-from h2lib.base.notices import Notice
 from h2lib.control.rules import RULES
-from h2lib.economics.service import held_in, nine_in_ten
-from h2lib.invest.batch import Batch
+from h2lib.economics.cash_flow import CashFlow
+from h2lib.invest.batch import Batch, Case
 from h2lib.invest.components import COMPONENTS, present_sizes
 from h2lib.invest.ranges import Range
-from h2lib.invest.search import Search, meets
-from h2lib.invest.years import HARDEST_YEARS, SERVICE, Trials
+from h2lib.invest.search import SERVICE_TOLERANCE, Search, cheapest_at, meets
+from h2lib.invest.years import HARDEST_YEARS, HELD, SERVICE, Trials, year_case, years_of_life
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 
 COST = "lcoh_dispensed_per_kg"
+SIMULATED, ESTIMATED = "simulated", "estimate"  # A row's `method`.
 FRONTIER_LEVELS = (0.8, 0.9, 0.95, 0.99, 0.999)
 EXPLORING_SHARE, FRONTIER_SHARE = 0.15, 0.25  # Of the runs. The rest go to the chosen service level.
 FIRST_YEARS, FRESH_YEARS = 30, 40
-# The years that a design may fall short in, at first and after each failed check. They are well under a tenth, as the
-# cheapest design that passes has been lucky in its years.
-MISSES = (1, 2, 2)
-RETRY_SHARE = 0.12  # Of the runs, kept for each failed check.
+RETRY_SHARE = 0.2  # Of the runs, kept in case the leader falls short on its life.
+# After a leader falls short on its life, the next must cost this much more, so that it is not a near copy.
+STEPS_UP = (0.001, 0.005, 0.02, 0.08)
 PLANNERS_SHARE = 0.2  # Of the demand that may go unmet, left for a planner, which keeps less in store than the rule.
-PLANNED_YEARS_AT_ONCE = 8
 LEADERS_EXPECTED = 8  # Only to scale the progress bar.
-_PRESENT = 0  # The first trial is the scenario itself, which the search does not hold.
+_PRESENT = 0  # The search first tries the present sizes, as far as its ranges allow.
 
 
 class Decision(NamedTuple):
@@ -35,8 +34,6 @@ class Decision(NamedTuple):
     best: pd.Series | None
     before: pd.Series
     check: pd.DataFrame
-    changes: dict[str, Any]
-    warnings: list[Notice]
 
 
 def stand_in_rule(scenario: Scenario) -> dict[str, Any]:
@@ -50,106 +47,122 @@ def stand_in_rule(scenario: Scenario) -> dict[str, Any]:
 
 class Contest:
     def __init__(self, batch: Batch, spans: Mapping[str, Range], target: float, runs: int) -> None:
-        scenario = batch.scenario
-        self._names, self._runs, self._has_outages = list(spans), runs, scenario.has_outages
+        scenario, rule = batch.scenario, stand_in_rule(batch.scenario)
+        self._batch, self._names, self._runs, self._has_outages = batch, list(spans), runs, scenario.has_outages
         self._present = {name: present_sizes(scenario).get(name, 0.0) for name in spans}
-        self._rule = stand_in_rule(scenario)
-        self._target, self._aim = target, target + PLANNERS_SHARE * (1 - target) * bool(self._rule)
-        years, misses = (FIRST_YEARS, MISSES[0]) if self._has_outages else (1, 0)
-        self._trials = Trials(batch, self._rule, self._aim, years, misses)
+        self._target, self._life_years = target, scenario.economics.operating_years
+        aim = target + PLANNERS_SHARE * (1 - target) * bool(rule)
+        self._trials = Trials(batch, rule, aim, FIRST_YEARS if self._has_outages else 1)
         lows, highs = zip(*spans.values(), strict=True)
         counts = [COMPONENTS[name].is_count for name in spans]
         self._search = Search(lows, highs, self._evaluate, counts, self._review)
+        self._lives: dict[int, dict[str, Any]] = {}  # The finalists' rows, by their place in the search.
+        self._flows: dict[int, CashFlow] = {}
+        self._least_cost, self._level_below_it = -np.inf, 0.0
 
     @property
     def expected_runs(self) -> int:
-        more = self._runs * HARDEST_YEARS + LEADERS_EXPECTED * FIRST_YEARS + (3 + bool(self._rule)) * FRESH_YEARS
-        return self._runs + 1 + more * self._has_outages
+        more = self._runs * HARDEST_YEARS + LEADERS_EXPECTED * FIRST_YEARS + FRESH_YEARS
+        return self._runs + len(FRONTIER_LEVELS) + (more if self._has_outages else self._runs)
 
     def decide(self) -> Decision:
-        trials = self._trials
-        trials.add([self._present], as_it_is=True)
-        trials.settle(_PRESENT, whatever_comes=True)
-        before = trials.table().iloc[_PRESENT].copy()
-        if self._has_outages and not before["error"]:
-            before[SERVICE] = nine_in_ten(trials.levels(_PRESENT))
-        check = self._with_outages() if self._has_outages else self._without_outages()
-        runs, best = trials.table().drop(_PRESENT).reset_index(drop=True), self._search.best(self._aim)
+        retry = round(self._runs * RETRY_SHARE) * (self._has_outages or self._life_years > 1)
+        self._look(self._runs - retry)
+        others = [self._search.best(level) for level in FRONTIER_LEVELS if level != self._target]
+        (before,) = self._simulate([leader := self._leader(), *others], Case(whole_life=True))
+        self._go_on_from(leader)
+        best = self._best()
+        if best is not None and self._is_beaten(self._lives[best], before):
+            self._simulate([_PRESENT])
+            best = self._best()
+        rows = self._trials.table().assign(method=ESTIMATED).to_dict("records")
+        runs = pd.DataFrame([row | self._lives.get(at, {}) for at, row in enumerate(rows)])
+        present = pd.Series(self._present | before, name=0)
         if best is None:
-            return Decision(runs, None, before, check, {}, [])
-        decision = Decision(runs, runs.loc[best].copy(), before, check, {}, [])
-        if self._rule:
-            decision = self._under_the_planner(decision, best + 1)
-        if decision.best is not None and len(decision.check):  # The years that it was chosen on would flatter it.
-            decision.best[SERVICE] = nine_in_ten(decision.check[SERVICE])
-        elif decision.best is not None and self._has_outages:  # None passed. It is measured as `before` is.
-            decision.best[SERVICE] = nine_in_ten(trials.levels(best + 1))
-        return decision
+            return Decision(runs, None, present, pd.DataFrame())
+        return Decision(runs, runs.loc[best].copy(), present, self._check(best))
 
     def _evaluate(self, designs: Array) -> tuple[Array, Array]:
         figures = self._trials.add([dict(zip(self._names, design, strict=True)) for design in designs.tolist()])
         return figures[COST].to_numpy(), self._trials.service()[-len(designs) :]
 
     def _review(self, search: Search, *, even_if_short: bool = False) -> None:
-        """No design leads on an estimate."""
+        """No design leads before it has met all the common years, or if it is too like one that fell short."""
+        trials = self._trials
         while True:
-            search.service = self._trials.service()[1:]
-            if (best := search.best(self._aim)) is None or self._trials.is_settled(best + 1):
+            search.service = trials.service()
+            is_ruled_out = (search.cost <= self._least_cost) & (search.service >= trials.target - SERVICE_TOLERANCE)
+            search.service[is_ruled_out] = self._level_below_it
+            if (best := search.best(trials.target)) is None or trials.is_settled(best):
                 return
-            if (is_short := not meets(search.service[best], self._aim)) and not even_if_short:
+            if (is_short := not meets(search.service[best], trials.target)) and not even_if_short:
                 return
-            self._trials.settle(best + 1, whatever_comes=is_short)
+            trials.settle(best, whatever_comes=is_short)
 
-    def _explore(self, runs: int) -> None:
-        for_a_model = min(2 * len(self._names) + 2, max(runs // 3, 4))  # Few runs are better spent near the best.
-        self._search.explore(max(round(runs * EXPLORING_SHARE), for_a_model), list(self._present.values()))
+    def _leader(self) -> int | None:
+        self._review(self._search, even_if_short=True)
+        return self._search.best(self._trials.target)
 
     def _left(self, runs: int) -> int:
         return runs - len(self._search.designs)
 
-    def _without_outages(self) -> pd.DataFrame:
-        search, target, runs = self._search, self._target, self._runs
-        self._explore(runs)
-        others = [level for level in FRONTIER_LEVELS if level != target]
-        each = min(int(runs * FRONTIER_SHARE), self._left(runs)) // len(others)
-        search.refine(target, (self._left(runs) - each * len(others)) // 2)
-        for level in sorted(others, key=lambda level: abs(level - target)):
-            search.refine(level, each)
-        search.polish(target, self._left(runs))
-        return pd.DataFrame()
+    def _look(self, runs: int) -> None:
+        search, aim = self._search, self._trials.target
+        for_a_model = min(2 * len(self._names) + 2, max(runs // 3, 4))  # Few runs are better spent near the best.
+        search.explore(max(round(runs * EXPLORING_SHARE), for_a_model), list(self._present.values()))
+        if not self._has_outages:
+            others = [level for level in FRONTIER_LEVELS if level != aim]
+            each = min(int(runs * FRONTIER_SHARE), self._left(runs)) // len(others)
+            search.refine(aim, (self._left(runs) - each * len(others)) // 2)
+            for level in sorted(others, key=lambda level: abs(level - aim)):
+                search.refine(level, each)
+        search.polish(aim, self._left(runs))
 
-    def _with_outages(self) -> pd.DataFrame:
-        search, retry = self._search, round(self._runs * RETRY_SHARE)
-        runs = self._runs - retry * (len(MISSES) - 1)
-        self._explore(runs)
-        search.polish(self._aim, self._left(runs))
-        for misses in (*MISSES[1:], None):
-            self._review(search, even_if_short=True)
-            if (best := search.best(self._aim)) is None or not meets(search.service[best], self._target):
-                return pd.DataFrame()
-            check = self._trials.fresh(best + 1, FRESH_YEARS)
-            if misses is None or meets(nine_in_ten(check[SERVICE]), self._aim):
+    def _go_on_from(self, leader: int | None) -> None:
+        """While leaders fall short on their lives, learn from the last, and aim higher by what is unexplained."""
+        search, trials = self._search, self._trials
+        for step in STEPS_UP:
+            if leader is None or meets(level := float(np.nan_to_num(self._lives[leader][HELD])), self._target):
+                return
+            if not meets(search.service[leader], trials.target):
                 break
-            self._trials.adopt(best + 1, check, misses)
+            if leader in self._flows:
+                trials.adopt(self._flows[leader].operation.life)
+            trials.target = min(max(self._target + trials.service()[leader] - level, trials.target), 1)
+            self._least_cost, self._level_below_it = search.cost[leader] + step * abs(search.cost[leader]), level
             self._review(search)
-            search.polish(self._aim, min(retry, self._left(self._runs)))
-        return check
+            search.refine(trials.target, self._left(self._runs) // 2)
+            search.polish(trials.target, self._left(self._runs) // 2)
+            self._simulate([leader := self._leader()])
+        if not any(meets(life[HELD], self._target) for life in self._lives.values()):
+            self._simulate([int(search.designs.sum(axis=1).argmax())])  # Every part at the top of its range.
 
-    def _under_the_planner(self, decision: Decision, winner: int) -> Decision:
-        """The figures under the scenario's own controller if the winner holds under that; else the rule stays."""
-        if decision.best is None or not len(decision.check):
-            return decision._replace(changes=self._rule)
-        hardest_first, tried = decision.check[SERVICE].sort_values(kind="stable").index.tolist(), []
-        for first in range(0, FRESH_YEARS, PLANNED_YEARS_AT_ONCE):
-            tried.append(self._trials.in_years(winner, hardest_first[first : first + PLANNED_YEARS_AT_ONCE], {}))
-            check = pd.concat(tried).sort_index()
-            if not meets(held_in(check[SERVICE], FRESH_YEARS // 10), self._target):
-                warning = Notice(
-                    "Under the scenario's own planner this design falls short in more than one year of ten. So "
-                    "its figures and its scenario are for the rule that fills the store whenever it can."
-                )
-                return decision._replace(changes=self._rule, warnings=[warning])
-        figures = self._trials.run([(winner, 0), (_PRESENT, 0)], {}).drop(columns=SERVICE)
-        best, before = decision.best.copy(), decision.before.copy()
-        best[figures.columns], before[figures.columns] = figures.iloc[0], figures.iloc[1]
-        return decision._replace(best=best, before=before, check=check)
+    def _simulate(self, places: Iterable[int | None], *more: Case) -> list[dict[str, Any]]:
+        """Run the whole lives of these designs, under the scenario's own controller. Gives the rows of `more`."""
+        new = [at for at in dict.fromkeys(places) if at is not None and at not in self._lives]
+        flows: dict[int, CashFlow] = {}
+        cases = [*(Case(self._trials.designs[at], whole_life=True) for at in new), *more]
+        table = self._batch.run(cases, len(cases), flows).assign(years=self._life_years, method=SIMULATED)
+        rows: list[dict[str, Any]] = table.to_dict("records")
+        self._lives |= dict(zip(new, rows, strict=False))
+        self._flows |= {at: flows[row] for row, at in enumerate(new) if row in flows}
+        return rows[len(new) :]
+
+    def _winner(self, lives: list[dict[str, Any]]) -> int | None:
+        return cheapest_at(self._target, *(np.array([life[name] for life in lives], float) for name in (COST, HELD)))
+
+    def _best(self) -> int | None:
+        at = self._winner(list(self._lives.values()))
+        return None if at is None else list(self._lives)[at]
+
+    def _is_beaten(self, life: dict[str, Any], other: dict[str, Any]) -> bool:
+        return self._winner([life, other]) == 1
+
+    def _check(self, best: int) -> pd.DataFrame:
+        """The winner's service in years of outages that played no part in choosing it."""
+        if not (self._has_outages and meets(self._lives[best][HELD], self._target)):
+            return pd.DataFrame()
+        life, first = years_of_life(self._flows[best], self._trials.periods), max(FIRST_YEARS, self._life_years)
+        numbers = pd.RangeIndex(first, first + FRESH_YEARS, name="year")
+        cases = (year_case(self._trials.designs[best], life, number) for number in numbers)
+        return self._batch.run(cases, FRESH_YEARS)[[SERVICE]].set_axis(numbers)

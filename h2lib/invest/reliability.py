@@ -10,9 +10,12 @@ from h2lib.base.errors import InputError
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.conditions.outages import FAILURES, Cause, causes_of, uptime
 from h2lib.economics.result import simulate_conditions
+from h2lib.economics.service import nine_in_ten
+from h2lib.invest.later_years import draws_of_year, seed_keys
 from h2lib.scenario import Scenario
 
 MOST_YEARS = 10_000
+OUTAGE_SEED = "site.outage_seed"
 WITHOUT_OUTAGES, TOGETHER = "Short even with no outage", "Outages that overlap"
 
 
@@ -26,12 +29,12 @@ class ServiceOverYears:
 
     @property
     def mean(self) -> float:
-        return float(self.years["service_level"].mean())
+        return float(np.average(self.years["service_level"], weights=self.years["demand_kg"]))
 
     @property
     def nine_in_ten(self) -> float:
         """The service level that at least nine draws in ten reach."""
-        return float(np.quantile(self.years["service_level"], 0.1, method="lower"))
+        return nine_in_ten(self.years["service_level"])
 
 
 def service_over_years(
@@ -42,7 +45,10 @@ def service_over_years(
     strategy: str | None = "myopic",
     causes: bool = True,
 ) -> ServiceOverYears:
-    """Run the scenario's period `years` times, with outage seeds from its own upwards and all else the same.
+    """Run the scenario's period `years` times, with the failures and vehicles that those years of its life draw.
+
+    The equipment is new and the demand is full in each, so that only chance differs. `cash_flow` adds wear and ramp-up.
+    `conditions` with a demand of your own keep it in every year.
 
     Service is the lasting one, which starting stock does not flatter. The rule that keeps the store full is quick, and
     shows the best that the equipment can do; `strategy=None` runs the scenario's own. A cause's loss is that of runs
@@ -60,11 +66,14 @@ def service_over_years(
     series, found = conditions or load_conditions(scenario), causes_of(scenario)
     if not (series.demand_kg.any() or series.arrivals.wanted_kg.any()):
         raise InputError("The station has no demand, so it has no service level. Add demand or fleets.")
-    seeds = range(scenario.site.outage_seed, scenario.site.outage_seed + years)
+    draws = [draws_of_year(scenario, number) for number in range(years)]
+    seeds = [draw.get(OUTAGE_SEED, scenario.site.outage_seed) for draw in draws]
+    has_other_draws = bool(seed_keys(scenario).keys() - {OUTAGE_SEED})
+    redraws = has_other_draws and _has_own_demand(scenario, series)
 
     def runs(among: Collection[Cause]) -> pd.DataFrame:
-        is_random = any(cause.kind == FAILURES for cause in among)
-        rows = [_run(scenario, series, seed, among) for seed in (seeds if is_random else seeds[:1])]
+        is_random = has_other_draws or any(cause.kind == FAILURES for cause in among)
+        rows = [_run(scenario.changed(draw), series, among, redraws) for draw in (draws if is_random else draws[:1])]
         return pd.DataFrame(rows if is_random else rows * years).assign(outage_seed=seeds)
 
     table = runs(found)
@@ -80,11 +89,20 @@ def service_over_years(
     return ServiceOverYears(table, split, scenario.control.strategy)
 
 
-def _run(scenario: Scenario, conditions: Conditions, seed: int, among: Collection[Cause]) -> dict[str, float]:
-    drawn = scenario.model_copy(update={"site": scenario.site.model_copy(update={"outage_seed": seed})})
+def _has_own_demand(scenario: Scenario, conditions: Conditions) -> bool:
+    own = load_conditions(scenario)
+    return np.array_equal(own.demand_kg, conditions.demand_kg) and np.array_equal(
+        own.arrivals.wanted_kg, conditions.arrivals.wanted_kg
+    )
+
+
+def _run(drawn: Scenario, conditions: Conditions, among: Collection[Cause], redraws: bool) -> dict[str, float]:
+    if redraws:
+        fresh = load_conditions(drawn)
+        conditions = replace(conditions, demand_kg=fresh.demand_kg, arrivals=fresh.arrivals)
     summary = simulate_conditions(drawn, replace(conditions, **uptime(drawn, conditions.timeline, among))).summary
     return {
-        "outage_seed": seed,
+        "outage_seed": drawn.site.outage_seed,
         "service_level": summary["lasting_service_level"],
         "demand_kg": summary["h2_demand_kg"],
         "unmet_kg": summary["h2_demand_kg"] * (1 - summary["lasting_service_level"]),

@@ -3,7 +3,7 @@
 import math
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 import numpy as np
@@ -15,16 +15,19 @@ from h2lib.base.notices import Notice, texts
 from h2lib.conditions import load_conditions
 from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.batch.cases import FIGURES
-from h2lib.invest.later_years import seed_keys
+from h2lib.invest.centring import centred, luck_of_a_life
+from h2lib.invest.later_years import draws_of_year, seed_keys
 from h2lib.invest.sobol import LEAST_PAIRS, sobol_table
 from h2lib.invest.spreads import WEATHER, Spread, Uncertain, case_of, range_warnings, uncertain_inputs, usual_spreads
 from h2lib.invest.tables import batch_warnings, plain_rows, require_a_result
 from h2lib.physics.constants import Array
+from h2lib.run.outages import UNUSUAL_OUTAGES
 from h2lib.scenario import Scenario, load_scenario
 
 PERCENTILES = {"p10": 0.1, "p50": 0.5, "p90": 0.9}
 MOST_DRAWS = 100_000
 SEEDS = 2**30
+YEARS_OF_LUCK = 20  # Of other failures and vehicles, from which the draws take their chance.
 WEATHER_LABEL, WITH_OUTAGES_LABEL = "Weather and price pattern", "Weather and price pattern, and outages"
 
 
@@ -35,9 +38,9 @@ class Risk:
     inputs: list[Uncertain]
     resamples: bool
     seed: int
-    base: pd.Series  # The figures with nothing varied.
-    tornado: pd.DataFrame  # The figure with each input alone at its ends, the widest swing first.
-    draws: pd.DataFrame  # One row a draw: the inputs and the figures.
+    base: pd.Series  # The figures of the simulated life, with nothing varied.
+    tornado: pd.DataFrame  # The figure of a simulated life with each input alone at its ends, the widest swing first.
+    draws: pd.DataFrame  # One row a draw: the inputs, and estimates of the figures that are centred on `base`.
     sobol: pd.DataFrame  # Each input's share of the figure's variance. Empty if it was not asked for or not possible.
     simulated: int
     notices: list[Notice]
@@ -99,6 +102,9 @@ def uncertainty(
     `spreads` maps keys, or "demand" and "price" for those whole series, to a share either side (0.2) or to the lowest
     and highest values. Without it, the inputs in `risk_ranges` get their assumed ranges. `resample` also draws other
     weather and prices from the period's own, and other failures and vehicles.
+
+    The base case and the tornado are simulated lives. A draw is the base case plus the difference that the quick method
+    finds, on the same failures, plus as much chance as is left over a whole life.
     """
     _check(draws, seed, figure)
     scenario = load_scenario(scenario)
@@ -106,23 +112,31 @@ def uncertainty(
     inputs = uncertain_inputs(scenario, usual_spreads(scenario, conditions) if spreads is None else spreads)
     varies = any(np.ptp(series) for series in (conditions.price_per_mwh, conditions.wind_kw, conditions.pv_kw))
     plan = _Plan(scenario, inputs, resample and (varies or bool(seed_keys(scenario))), draws, seed, sobol)
-    with Batch(scenario, **options) as batch, batch.showing("Drawing", 1 + 2 * len(inputs) + plan.count):
-        base = batch.run([Case()], 1)
+    years = min(draws, YEARS_OF_LUCK) if resample and seed_keys(scenario) else 0
+    with Batch(scenario, **options) as batch, batch.showing("Drawing", 1 + 2 * len(inputs) + (years or 1) + plan.count):
+        base = batch.run([Case(whole_life=True)], 1)
         require_a_result(base)
         if np.isnan(base[figure].iloc[0]):
             remedy = "Check that it dispenses hydrogen and has a selling price, or choose another figure."
             raise InputError(f"The scenario has no {figure} to explain. {remedy}")
-        ends = batch.run(
-            (case_of([entry], [end]) for entry in inputs for end in (entry.low, entry.high)), 2 * len(inputs)
-        )
+        cases = (case_of([entry], [end]) for entry in inputs for end in (entry.low, entry.high))
+        ends = batch.run((replace(case, whole_life=True) for case in cases), 2 * len(inputs))
+        quick = batch.run((Case(draws_of_year(scenario, number)) for number in range(years or 1)), years or 1)
         table = batch.run(plan.cases(), plan.count)
+    luck = (
+        luck_of_a_life(scenario, quick).iloc[[int(row[-1] * years // SEEDS) for row in plan.rows()]] if years else None
+    )
+    table = centred(table, quick[:1], base, luck)
     drawn = pd.DataFrame(plan.drawn, columns=plan.names).join(table)
     require_a_result(drawn)
     indices, notes = plan.indices(table[figure].to_numpy()) if sobol else (pd.DataFrame(), [])
     tornado = _tornado(inputs, ends[figure].to_numpy())
     idle = tornado["input"][tornado["swing"] == 0] if spreads else ()
     notes += [Notice(f"<{name}> gives the same <{figure}> at both ends of its range.") for name in idle]
-    warnings = range_warnings(scenario, inputs) + batch_warnings(drawn, batch.notices) + notes
+    lasting = {  # How unusual one year's outages were has no bearing on a life.
+        cell: [one for one in said if not one.kind.startswith(UNUSUAL_OUTAGES)] for cell, said in batch.notices.items()
+    }
+    warnings = range_warnings(scenario, inputs) + batch_warnings(drawn, lasting) + notes
     return Risk(
         scenario, figure, inputs, plan.resamples, seed, base.iloc[0], tornado, drawn, indices, batch.simulated, warnings
     )
@@ -158,7 +172,6 @@ class _Plan:
     ) -> None:
         self._inputs, self.resamples = inputs, resamples
         self._year_label = WITH_OUTAGES_LABEL if scenario.has_outages else WEATHER_LABEL
-        self._seeds = seed_keys(scenario)
         self.names = [entry.name for entry in inputs] + [WEATHER] * resamples
         if not (width := len(self.names)):
             raise InputError("Nothing is uncertain. Give a key and its range, as economics.wind_per_kw with 20 %.")
@@ -170,16 +183,17 @@ class _Plan:
         self._pairs = 2 ** int(math.log2(draws // 2)) if sobol and draws >= 2 * LEAST_PAIRS else 0
         self.count = draws + width * self._pairs
 
-    def cases(self) -> Iterator[Case]:
-        yield from map(self._case, self.drawn)
+    def rows(self) -> Iterator[Array]:
+        yield from self.drawn
         for first, second in self.drawn[: 2 * self._pairs].reshape(-1, 2, len(self.names)):
-            yield from map(self._case, np.where(np.eye(len(first)), second, first))
+            yield from np.where(np.eye(len(first)), second, first)
+
+    def cases(self) -> Iterator[Case]:
+        return map(self._case, self.rows())
 
     def _case(self, values: Array) -> Case:
         case = case_of(self._inputs, values[: len(self._inputs)].tolist())
-        if not self.resamples:
-            return case
-        return Case({**dict.fromkeys(self._seeds, int(values[-1])), **case.overrides}, int(values[-1]), case.factors)
+        return replace(case, weather_seed=int(values[-1])) if self.resamples else case
 
     def indices(self, outputs: Array) -> tuple[pd.DataFrame, list[Notice]]:
         first, second = outputs[: 2 * self._pairs].reshape(-1, 2).T

@@ -30,6 +30,15 @@ def meets(level: float, target: float) -> bool:
     return bool(level >= target - SERVICE_TOLERANCE)
 
 
+def cheapest_at(target: float, cost: Array, service: Array) -> int | None:
+    """The cheapest design that meets the target or, if none does, the one that serves the most."""
+    usable = np.flatnonzero(np.isfinite(cost))
+    if not len(usable):
+        return None
+    shortfall = np.maximum(target - SERVICE_TOLERANCE - service[usable], 0)
+    return int(usable[np.lexsort((cost[usable], shortfall))[0]])
+
+
 class Search:
     """`counts` marks the sizes that are whole numbers. `review` follows each stage, and may revise `service`."""
 
@@ -59,12 +68,7 @@ class Search:
         self._review(self)
 
     def best(self, target: float) -> int | None:
-        """The cheapest design that meets the target or, if none does, the one that serves the most."""
-        usable = np.flatnonzero(np.isfinite(self.cost))
-        if not len(usable):
-            return None
-        shortfall = np.maximum(target - SERVICE_TOLERANCE - self.service[usable], 0)
-        return int(usable[np.lexsort((self.cost[usable], shortfall))[0]])
+        return cheapest_at(target, self.cost, self.service)
 
     def refine(self, target: float, runs: int, radius: float = FIRST_RADIUS) -> None:
         """Spend up to `runs` on improving the best design for a service level."""

@@ -15,19 +15,20 @@ from h2lib.conditions import load_conditions
 from h2lib.control.rules import RULES
 from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.components import COMPONENTS, noun, overrides_for
-from h2lib.invest.contest import COST, FIRST_YEARS, FRONTIER_LEVELS, Contest
+from h2lib.invest.contest import COST, FRONTIER_LEVELS, SIMULATED, Contest
 from h2lib.invest.ranges import Range, chosen_ranges, mean_demand
 from h2lib.invest.search import meets
 from h2lib.invest.tables import failures, plain_rows, require_a_result
-from h2lib.invest.years import NEARLY_A_YEAR_DAYS, SERVICE, keys_of_a_year
+from h2lib.invest.years import HELD, NEARLY_A_YEAR_DAYS, SERVICE, keys_of_a_year
 from h2lib.run.lasting import UNEVEN_PERIOD
 from h2lib.scenario import Scenario, load_scenario
 
-__all__ = ["COST", "FRONTIER_LEVELS", "RULES", "SERVICE", "Sizing", "size"]
+__all__ = ["COST", "FRONTIER_LEVELS", "HELD", "RULES", "SERVICE", "Sizing", "size"]
 
 RUNS_A_SIZE, LEAST_RUNS_A_SIZE = 45, 8
 ENOUGH_RUNS, MOST_DESIGNS_WITH_OUTAGES, MOST_RUNS = 32, 140, 10_000
 NEAR_AN_END = 0.02
+LUCKY_SHARE = 0.8  # A design that holds in nine years of ten does as badly as this in one check of about 25.
 MACHINES = ("units", "compressors", "boosters")
 
 
@@ -36,12 +37,12 @@ class Sizing:
     present: Scenario  # As it was given, but on realistic forecasts and over the period that it was sized on.
     service_level: float
     ranges: dict[str, Range]
-    runs: pd.DataFrame  # One row for each design tried: its sizes and its figures.
-    best: pd.Series  # Its row of `runs`; with outages, under the scenario's controller, and with `check`'s service.
+    runs: pd.DataFrame  # A row for each design tried. Its figures are the search's estimates, unless `method` says not.
+    best: pd.Series  # Its row of `runs`: its sizes, and the figures of its simulated life.
     before: pd.Series  # The same for the scenario's own sizes.
     simulated: int
     notices: list[Notice]
-    check: pd.DataFrame  # With outages, the best design's figures in fresh years, one a row. Otherwise empty.
+    check: pd.DataFrame  # With outages, the service of a design that meets the level in fresh years. Otherwise empty.
     changes: dict[str, Any]  # Keys other than sizes that the figures rest on, such as a longer period.
 
     @property
@@ -63,7 +64,7 @@ class Sizing:
 
     @property
     def is_met(self) -> bool:
-        return meets(self.best[SERVICE], self.service_level)
+        return meets(self.best[HELD], self.service_level)
 
     @property
     def years_met(self) -> int:
@@ -71,13 +72,14 @@ class Sizing:
         return sum(meets(level, self.service_level) for level in self.check.get(SERVICE, ()))
 
     @property
-    def frontier(self) -> pd.DataFrame:
-        """The designs that no other beats on both cost and service, by rising service.
+    def finalists(self) -> pd.DataFrame:
+        """The designs whose whole lives were simulated."""
+        return self.runs[self.runs["method"] == SIMULATED].dropna(subset=COST)
 
-        With outages, only those that were run in all the first common years count.
-        """
-        proven = self.runs[self.runs["years"] >= min(self.best["years"], FIRST_YEARS)]
-        ranked = proven.dropna(subset=COST).sort_values([SERVICE, COST], ascending=[False, True], kind="stable")
+    @property
+    def frontier(self) -> pd.DataFrame:
+        """The finalists that no other beats on both cost and the level held in nine years of ten, by rising level."""
+        ranked = self.finalists.sort_values([HELD, COST], ascending=[False, True], kind="stable")
         return ranked[ranked[COST] < ranked[COST].cummin().shift(fill_value=np.inf)].iloc[::-1]
 
     @property
@@ -94,7 +96,7 @@ class Sizing:
             "best": best,
             "before": before,
             "overrides": self.overrides,
-            "frontier": plain_rows(self.frontier[[*self.ranges, SERVICE, COST]]),
+            "frontier": plain_rows(self.frontier[[*self.ranges, SERVICE, COST, HELD]]),
             "runs": len(self.runs),
             "simulated": self.simulated,
             "warnings": self.warnings,
@@ -116,10 +118,11 @@ def size(
 ) -> Sizing:
     """The design with the lowest lifetime LCOH that goes on dispensing at least `service_level` of the demand.
 
+    The level must hold in nine years of ten of its simulated life, whose figures are those that `cash_flow` gives.
     `ranges` names what to vary, from `parts(scenario)`, each with (lowest, highest) or with None for its usual range.
     Without it, each part that the scenario pays for and can test is varied, except those in `lock`. `runs` is the most
-    designs to try. With outages, the level must hold in nine years of ten. A short period's design must hold over a
-    whole year of the data too, unless `whole_year` is False.
+    designs to try. A short period's design must hold over a whole year of the data too, unless
+    `whole_year` is False.
     """
     if not 0 < service_level <= 1:
         raise InputError(f"The service level cannot be {service_level:g}. Give a fraction: for 99 %, write 0.99.")
@@ -135,8 +138,8 @@ def size(
         if not (year and sizing.is_met):
             return sizing
         with Batch(sizing.scenario, **options) as batch:
-            figures = batch.run([Case(year)], 1).iloc[0]
-        if meets(figures[SERVICE], service_level):
+            figures = batch.run([Case(year, whole_life=True)], 1).iloc[0]
+        if meets(figures[HELD], service_level):
             cost = money(figures[COST], given.currency)
             note = (
                 f"{days}. Over a whole year this design meets {percent(figures[SERVICE], 1)} of demand at {cost} a kg"
@@ -144,8 +147,9 @@ def size(
             notes = [Notice(f"{note}, but another may be cheaper.", "Size on 365 days before deciding.")]
             notes += [notice for notice in sizing.notices if notice.kind != UNEVEN_PERIOD]
             return replace(sizing, notices=notes, simulated=sizing.simulated + batch.simulated)
-        met = percent(np.nan_to_num(figures[SERVICE]), 1)
-        spent, cause = sizing.simulated, f"{days}, and the design that suits that period meets {met} of a year's demand"
+        met = percent(np.nan_to_num(figures[HELD]), 1)
+        spent = sizing.simulated
+        cause = f"{days}, and the design that suits that period can be relied on for only {met} of a year's demand"
     sizing = _sized(given, year, request)
     moved = Notice(f"{cause}. So it was sized on the whole year from {year['time.start']}.")
     return replace(sizing, notices=[moved, *sizing.notices], simulated=sizing.simulated + spent)
@@ -182,21 +186,33 @@ def _sized(given: Scenario, period: dict[str, Any], request: _Request) -> Sizing
         with batch.showing("Sizing", contest.expected_runs):
             found = contest.decide()
     require_a_result(found.runs)
+    if len(lives := found.runs[found.runs["method"] == SIMULATED]):
+        require_a_result(lives)
     if (best := found.best) is None:
         causes = texts(batch.notices[found.runs["warnings"].iloc[0]])
         raise InputError(" ".join(["No design dispenses any hydrogen.", *causes[:1]]))
-    warnings += found.warnings + _warnings(
-        found.runs, best, spans, len(found.check) > 0 or meets(best[SERVICE], target)
-    )
+    warnings += _luck(found.check, target) + _warnings(found.runs, best, spans, meets(best[HELD], target))
     warnings += batch.notices[best["warnings"]]
     if scenario.has_outages and scenario.time.days < NEARLY_A_YEAR_DAYS:
         warnings.insert(
             0, Notice(f"Each year of outages here is only {scenario.time.days:,} days long, so most stops are missed.")
         )
-    changes = period | found.changes
     return Sizing(
-        scenario, target, spans, found.runs, best, found.before, batch.simulated, warnings, found.check, changes
+        scenario, target, spans, found.runs, best, found.before, batch.simulated, warnings, found.check, period
     )
+
+
+def _luck(check: pd.DataFrame, target: float) -> list[Notice]:
+    met = sum(meets(level, target) for level in check.get(SERVICE, ()))
+    if check.empty or met > LUCKY_SHARE * len(check):
+        return []
+    return [
+        Notice(
+            "This design was lucky in the breakdowns of its simulated life. With other breakdowns it met the service "
+            f"level in only {met} of {len(check)} years.",
+            "Size for a slightly higher level to leave a margin.",
+        )
+    ]
 
 
 def _warnings(table: pd.DataFrame, best: pd.Series, spans: Mapping[str, Range], is_reached: bool) -> list[Notice]:

@@ -1,13 +1,11 @@
 """The pages that take more than one run: hourly matching, sizing and risk."""
 
 from h2lib import charts, tables
-from h2lib.base.wording import percent
 from h2lib.conditions import load_conditions
 from h2lib.economics.result import Result
-from h2lib.invest.contest import stand_in_rule
 from h2lib.invest.hourly_matching import matching_cost
 from h2lib.invest.risk import Risk
-from h2lib.invest.sizing import COST, FRONTIER_LEVELS, SERVICE, Sizing
+from h2lib.invest.sizing import COST, Sizing
 from h2lib.pages.blocks import Block, bullets, chart, paragraph, verdict
 from h2lib.pages.frames import frame_table, text_frame
 from h2lib.pages.invest import explains_refusal
@@ -36,17 +34,12 @@ def best_design(sizing: Sizing) -> list[Block]:
 
 def frontier(sizing: Sizing) -> list[Block]:
     note = "Most runs go to the chosen service level, so cheaper designs may exist at the others."
-    cheapest = sizing.frontier[SERVICE].iloc[0]
-    if cheapest > FRONTIER_LEVELS[0] and sizing.frontier[COST].iloc[0] <= sizing.runs[COST].min():
-        note = f"No design tried is cheaper for meeting less than {percent(cheapest, 1)} of demand. {note}"
-    note += " These are held to a harder test than nine years of ten." * sizing.present.has_outages
-    note += " They are run with no plan." * bool(stand_in_rule(sizing.present))
     return [chart(charts.frontier(sizing), "full"), frame_table(tables.frontier(sizing)), paragraph(note, "note")]
 
 
 def spread(risk: Risk) -> list[Block]:
     """P10, P50 and P90."""
-    note = f"{len(risk.draws):,} draws with seed {risk.seed}. P10 is the value that a tenth of them fall below."
+    note = f"{verdicts.risk_method(risk)} P10 is the value that a tenth of them fall below. The seed is {risk.seed}."
     return [
         verdict(verdicts.risk_verdict(risk)),
         *(chart(charts.distribution(risk, figure)) for figure in (COST, "npv") if risk.draws[figure].notna().any()),

@@ -5,10 +5,12 @@ import pandas as pd
 from h2lib.economics.carbon import footprint
 from h2lib.invest.hourly_matching import MatchingCost
 from h2lib.invest.risk import Risk
-from h2lib.invest.search import SERVICE_TOLERANCE
-from h2lib.invest.sizing import COST, FRONTIER_LEVELS, SERVICE, Sizing
+from h2lib.invest.sizing import COST, HELD, SERVICE, Sizing
 from h2lib.tables.runs import compare
 from h2lib.tables.titles import FIGURE_NAMES, SIZE_COLUMNS, titled
+
+DESIGN_FIGURES = {**FIGURE_NAMES, HELD: "Demand met in nine years of ten"}
+FRONTIER_FIGURES = [SERVICE, COST, HELD]
 
 
 def _designs(rows: pd.DataFrame, sizing: Sizing, figures: list[str]) -> pd.DataFrame:
@@ -19,12 +21,12 @@ def _designs(rows: pd.DataFrame, sizing: Sizing, figures: list[str]) -> pd.DataF
 def design(sizing: Sizing) -> pd.DataFrame:
     """The sizes and figures of the best design found and of the present one."""
     rows = pd.DataFrame([sizing.best, sizing.before]).set_axis(["Best found", "Present"])
-    return _designs(rows, sizing, ["capital_cost", *FIGURE_NAMES])
+    return _designs(rows, sizing, ["capital_cost", *DESIGN_FIGURES])
 
 
 def frontier(sizing: Sizing) -> pd.DataFrame:
-    """The cheapest design found for each of some service levels."""
-    return _designs(cheapest_by_level(sizing).reset_index(drop=True), sizing, [SERVICE, COST])
+    """The simulated designs that no other beats on both cost and service."""
+    return _designs(sizing.frontier.reset_index(drop=True), sizing, FRONTIER_FIGURES)
 
 
 def percentiles(risk: Risk) -> pd.DataFrame:
@@ -50,10 +52,3 @@ def hourly_matching(cost: MatchingCost) -> pd.DataFrame:
         hourly_matched_share=[one.matched_share["hour"] for one in found],
     )
     return titled(table.astype(float), "", cost.free.scenario)
-
-
-def cheapest_by_level(sizing: Sizing) -> pd.DataFrame:
-    """The frontier's cheapest design for each of some service levels."""
-    frontier, levels = sizing.frontier, sorted({*FRONTIER_LEVELS, sizing.service_level, 1})
-    enough = (frontier.index[frontier[SERVICE] >= level - SERVICE_TOLERANCE] for level in levels)
-    return frontier.loc[list(dict.fromkeys(each[0] for each in enough if len(each)))]

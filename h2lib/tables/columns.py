@@ -95,6 +95,7 @@ COLUMNS: dict[Any, Column] = {
     "mean_fill_minutes": Column("Mean fill, min", 1),
     "irr": Column("Rate of return", 1, True),
     "service_level": Column("Demand met", 1, True),
+    "service_nine_in_ten": Column("Demand met in nine years of ten", 1, True),
     "share_of_demand": Column("Share of demand", 2, True),
     "share_of_sales": Column("Share of the present sales", 0, True),
     "grant_share": Column("Capital grant", 0, True),

@@ -55,7 +55,7 @@ def test_dates_and_nulls_can_be_swept(h2):
     assert [bool(case["error"]) for case in cases] == [False, False, True] * 2
 
 
-def test_size_writes_a_scenario_of_the_best_design(h2, tmp_path):
+def test_size_writes_a_scenario_of_the_best_design(h2, tmp_path, capsys):
     code, out, _ = h2(
         "size",
         "--service",
@@ -67,11 +67,17 @@ def test_size_writes_a_scenario_of_the_best_design(h2, tmp_path):
         "--runs",
         "16",
         "--period-only",
+        "--set",
+        "economics.lifetime.years=4",
     )
     assert code == 0
     assert "meets 90 % of demand" in out
     best = json.loads((tmp_path / "sizing.json").read_text())["best"]
     assert load_scenario(tmp_path / "best.yaml").electrolyser.rated_kw == best["electrolyser"]
+    assert main(["invest", str(tmp_path / "best.yaml"), "--json"]) == 0
+    again = json.loads(capsys.readouterr().out)
+    for name in ("lcoh_dispensed_per_kg", "npv", "service_level", "service_nine_in_ten"):
+        assert again[name] == best[name]
 
 
 def test_uncertainty_takes_shares_and_ranges(h2, tmp_path):
@@ -80,7 +86,7 @@ def test_uncertainty_takes_shares_and_ranges(h2, tmp_path):
     assert code == 0
     assert "Sobol, total" in out
     found = json.loads((tmp_path / "uncertainty.json").read_text())
-    assert found["simulated"] == 1
+    assert found["simulated"] == 4  # Three lengths of life, and one run for all the draws.
     assert found["percentiles"]["npv"]["p10"] < found["percentiles"]["npv"]["p90"]
     assert pd.read_csv(tmp_path / "draws.csv")["economics.wind_per_kw"].between(0.8, 1.2).all()
 

@@ -3,8 +3,8 @@ import json
 import pandas as pd
 import pytest
 
-from h2lib import InputError, load_scenario
-from h2lib.invest import uncertainty
+from h2lib import InputError, load_scenario, simulate
+from h2lib.invest import cash_flow, uncertainty
 from h2lib.pages import invest_batches as pages
 from tests.batch.small import small
 from tests.economics.steady import KG, steady
@@ -29,7 +29,7 @@ def test_percentiles_follow_the_triangle_and_economics_alone_runs_once(tmp_path)
     reach = 0.5 * (1 - 0.2**0.5)  # From the middle of a symmetric triangle to its P10
     costs = [5 + 10_000 / KG * factor for factor in (1 - reach, 1, 1 + reach)]
     assert risk.percentiles.loc["lcoh_dispensed_per_kg"].tolist() == approx(costs, abs=0.01)
-    assert (risk.simulated, len(risk.draws)) == (1, 256)
+    assert (risk.simulated, len(risk.draws)) == (2, 256)  # The life, and the quick method's one run.
 
 
 @pytest.mark.slow
@@ -56,7 +56,7 @@ def usual(tmp_path_factory):
 @pytest.mark.slow
 def test_only_demand_price_and_weather_need_new_runs(usual):
     assert len(usual.sobol) == 11
-    assert usual.simulated == 1 + 2 * 2 + 32 + 3 * 16
+    assert usual.simulated == 1 + 3 * 2 + 20 + 32 + 3 * 16  # The stack's life shapes a life too.
 
 
 @pytest.mark.slow
@@ -64,6 +64,29 @@ def test_pages_and_summary_hold_no_nan(usual):
     text = json.dumps(usual.summary, allow_nan=False) + sent([*pages.spread(usual), *pages.drivers(usual)])
     assert "Weather and price pattern" in text
     assert ">nan" not in text
+
+
+def breaking_down(**changes):
+    """A worn stack with no store, so that each breakdown loses its sales."""
+    outages = {"forced_share": 0.1, "repair_hours": 4}
+    terms = {"economics.lifetime.years": 9, "economics.stack.degradation_per_1000h": 0.002}
+    return day(**{"time.days": 5, "electrolyser.outages": outages, **terms, **changes})
+
+
+@pytest.mark.slow
+def test_the_base_case_and_the_tornado_are_lives_and_the_draws_lie_around_them(here):
+    scenario = breaking_down()
+    risk = uncertainty(scenario, {"price.flat_per_mwh": (90, 110)}, draws=8, resample=False, sobol=False, **here)
+    life, dearer = (cash_flow(simulate(one)) for one in (scenario, breaking_down(**{"price.flat_per_mwh": 110})))
+    assert abs(cash_flow(simulate(scenario), quick=True).lcoh_per_kg - life.lcoh_per_kg) > 0.01
+    for name in ("lcoh_dispensed_per_kg", "npv", "service_level", "service_nine_in_ten"):
+        assert risk.base[name] == life.summary[name]
+    assert risk.tornado["at_high"][0] == dearer.lcoh_per_kg
+    on_the_line = life.lcoh_per_kg + (risk.draws["price.flat_per_mwh"] - 100) / 10 * (
+        dearer.lcoh_per_kg - life.lcoh_per_kg
+    )
+    assert risk.draws["lcoh_dispensed_per_kg"].tolist() == approx(on_the_line.tolist(), abs=0.005)
+    assert risk.draws["service_nine_in_ten"].tolist() == approx([life.summary["service_nine_in_ten"]] * 8)
 
 
 def test_resampling_alone_spreads_the_cost_and_the_seed_fixes_the_draws(here):

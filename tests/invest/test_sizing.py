@@ -9,7 +9,7 @@ from h2lib.invest import cash_flow, size
 from h2lib.invest.batch import Batch, Case, jobs
 from h2lib.invest.components import overrides_for
 from h2lib.invest.search import Search
-from h2lib.invest.sizing import COST, SERVICE
+from h2lib.invest.sizing import COST, HELD, SERVICE
 from h2lib.pages import invest_batches as pages
 from tests.batch import small as quick
 from tests.shown import sent
@@ -20,7 +20,7 @@ RANGES = {"turbine": (1000, 12000), "electrolyser": (500, 2500)}
 
 
 def small(**overrides):
-    return quick.small(electrolyser__outages=None, **overrides)
+    return quick.small(electrolyser__outages=None, economics__lifetime__ramp_up=[], **overrides)
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +47,7 @@ def test_it_matches_a_dense_grid_with_a_tenth_of_the_runs(sized, batch):
     with Batch(sized.present, **batch) as runner:
         grid = runner.run((Case(overrides_for(sized.present, design)) for design in designs), 400)
     assert sized.is_met
-    assert sized.simulated <= 40
+    assert len(sized.runs) <= 40
     assert sized.best[COST] <= 1.005 * grid[COST][grid[SERVICE] >= 0.95].min()
 
 
@@ -70,11 +70,11 @@ def test_the_best_design_runs_as_reported(sized):
 
 
 def test_nothing_beats_the_frontier(sized):
-    frontier, runs = sized.frontier, sized.runs
+    frontier, runs = sized.frontier, sized.finalists
     assert len(frontier) > 1
-    assert (frontier[[SERVICE, COST]].diff()[1:] > 0).all(axis=None)
-    for service, cost in frontier[[SERVICE, COST]].to_numpy():
-        assert runs[COST][runs[SERVICE] >= service].min() == cost
+    assert (frontier[[HELD, COST]].diff()[1:] > 0).all(axis=None)
+    for service, cost in frontier[[HELD, COST]].to_numpy():
+        assert runs[COST][runs[HELD] >= service].min() == cost
 
 
 def test_pages_and_summary_hold_no_nan(sized):
@@ -107,10 +107,11 @@ def test_a_free_turbine_keeps_its_size(here):
 
 
 def test_a_larger_store_gets_no_free_gas_and_a_battery_comes_and_goes():
-    large = load_scenario(small(), overrides_for(small(), {"store": 1200, "battery": 400}))
+    given = small(storage__0__capacity_kg=600, storage__0__reserve_kg=0, storage__0__initial_kg=350)
+    large = load_scenario(given, overrides_for(given, {"store": 1200, "battery": 400}))
     assert (large.storage[0].capacity_kg, large.storage[0].initial_kg, large.battery.power_kw) == (1200, 350, 200)
     tiny = load_scenario(large, overrides_for(large, {"store": 120, "battery": 0}))
-    assert (tiny.storage[0].initial_kg, tiny.storage[1], tiny.battery) == (35, small().storage[1], None)
+    assert (tiny.storage[0].initial_kg, tiny.storage[1], tiny.battery) == (35, given.storage[1], None)
 
 
 @pytest.mark.parametrize("strategy", ["optimal", "tree_search"])

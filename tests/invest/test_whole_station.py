@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from h2lib import InputError, load_scenario, simulate
+from h2lib import InputError, charts, load_scenario, simulate, tables
 from h2lib.invest import cash_flow, parts, response, risk_ranges, size, sweep, uncertainty
 from h2lib.invest.components import overrides_for, present_sizes
 from h2lib.invest.search import Search
-from h2lib.invest.sizing import COST, SERVICE
+from h2lib.invest.sizing import COST, HELD, SERVICE
 from h2lib.pages.verdicts.batches import design_table, frontier_table, sizing_method, sizing_verdict
 from tests.economics.steady import KG, steady
 from tests.stations import station
@@ -33,7 +33,7 @@ def windy(tmp_path, days):
         demand={"kg_per_day": 48},
         electrolyser={"type": "constant", "rated_kw": 100, "kwh_per_kg": 50},
         storage=[{"capacity_kg": 60, "initial_kg": 60}],
-        economics={"wind_per_kw": 1000},
+        economics={"wind_per_kw": 1000, "lifetime": {"years": 1}},
     )
 
 
@@ -61,13 +61,12 @@ def test_a_store_holds_the_level_in_nine_years_of_ten_that_the_search_never_saw(
         demand={"kg_per_day": 48},
         electrolyser={"type": "constant", "rated_kw": 200, "kwh_per_kg": 50, "outages": outages},
         storage=[{"capacity_kg": 400, "initial_kg": 400}],
-        economics={"storage_per_kg": 1000},
+        economics={"storage_per_kg": 1000, "lifetime": {"years": 10}},
     )
     found = size(scenario, 0.98, {"store": (10, 600)}, runs=16, whole_year=False, **here)
     assert found.is_met
-    assert found.best[SERVICE] == np.sort(found.check[SERVICE])[4]
     assert found.check.index.min() >= found.runs["years"].max() >= 30
-    assert f"in {found.years_met} of 40 fresh years" in sizing_verdict(found)
+    assert f"in {found.years_met} of 40 years" in sizing_verdict(found)
     json.dumps([found.summary, design_table(found), frontier_table(found), sizing_method(found)], allow_nan=False)
 
     def share_of_years_met(design):
@@ -147,18 +146,60 @@ def failing(**control):
         electrolyser={"type": "constant", "rated_kw": 300, "kwh_per_kg": 50, "outages": outages},
         storage=[{"capacity_kg": 60, "initial_kg": 60}],
         control=control,
-        economics={"storage_per_kg": 1000},
+        economics={"storage_per_kg": 1000, "lifetime": {"years": 3}},
     )
 
 
+def assert_runs_as_reported(row, scenario):
+    summary = cash_flow(simulate(scenario)).summary
+    for name in (COST, SERVICE, HELD, "npv", "irr", "capital_cost"):
+        assert row[name] == summary[name] or (pd.isna(row[name]) and summary[name] is None)
+
+
 @pytest.mark.slow
-def test_a_winner_that_fails_under_the_planner_keeps_the_rule_and_says_so(here):
+def test_every_design_that_is_shown_runs_as_reported_under_its_planner(here):
+    scenario = failing(strategy="optimal").changed({"time.days": 5})
+    found = size(scenario, 0.9, {"store": (10, 200)}, runs=8, whole_year=False, **here)
+    assert (found.is_met, found.scenario.control.strategy) == (True, "optimal")
+    assert_runs_as_reported(found.summary["best"], found.scenario)
+    assert_runs_as_reported(found.summary["before"], found.present)
+    for _, row in found.finalists.iterrows():
+        assert_runs_as_reported(row, found.present.changed(overrides_for(found.present, {"store": row["store"]})))
+    simulated = {(round(100 * row[HELD], 3), row[COST]) for row in [*found.finalists.to_dict("records"), found.before]}
+    drawn = {(row["x"], row["y"]) for row in json.loads(charts.frontier(found).data["values"])}
+    assert (round(100 * found.best[HELD], 3), found.best[COST]) in drawn <= simulated
+    assert set(tables.frontier(found)[COST]) <= {cost for _, cost in simulated}
+
+
+@pytest.mark.slow
+def test_a_planner_that_serves_nobody_well_is_not_hidden_behind_the_rule(here):
     careless = failing(strategy="optimal", unmet_penalty_per_kg=0.5)  # Less than making a kilogram costs.
-    found = size(careless, 0.9, {"store": (10, 200)}, runs=8, whole_year=False, **here)
-    assert (found.is_met, found.scenario.control.strategy) == (True, "myopic")
-    assert any("Under the scenario's own planner this design falls short" in text for text in found.warnings)
-    assert cash_flow(simulate(found.scenario)).lcoh_per_kg == approx(found.best[COST])
-    assert "Optimise" not in sizing_method(found)
+    short = careless.changed({"time.days": 3, "economics.lifetime.years": 1})
+    found = size(short, 0.9, {"store": (10, 200)}, runs=8, whole_year=False, **here)
+    assert (found.is_met, found.scenario.control.strategy) == (False, "optimal")
+    assert_runs_as_reported(found.best, found.scenario)
+
+
+@pytest.mark.slow
+def test_a_design_must_last_with_no_outages_too(here):
+    """The stack takes 8.76 % more each year, so 21.9 % more halfway through its third."""
+    changes = {"time.days": 2, "economics.stack.degradation_per_1000h": 0.01, "economics.lifetime.years": 3}
+    found = size(steady().scenario.changed(changes), 1, {"electrolyser": (50, 100)}, runs=20, **here)
+    assert found.sizes["electrolyser"] == approx(50 * (1 + 0.0876 * 2.5), rel=0.02)
+    assert found.is_met
+    assert_runs_as_reported(found.best, found.scenario)
+
+
+@pytest.mark.slow
+def test_the_search_goes_on_when_the_life_has_a_calmer_year_than_its_own(tmp_path, here):
+    """The second year of the data has half the wind, which the search's estimates do not see."""
+    index = pd.date_range("2021-01-01", "2022-01-05", freq="h", tz="UTC", name="time")
+    scenario = windy(tmp_path, 4).changed({"time.start": "2021-01-01", "economics.lifetime.years": 2, "storage": []})
+    pd.Series([100 if year == 2021 else 50 for year in index.year], index, name="kW").to_csv(tmp_path / "wind.csv")
+    found = size(scenario, 0.9, {"turbine": (0, 400)}, runs=30, whole_year=False, **here)
+    assert found.is_met
+    assert found.sizes["turbine"] == approx(180, rel=0.12)
+    assert_runs_as_reported(found.best, found.scenario)
 
 
 @pytest.mark.slow

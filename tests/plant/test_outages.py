@@ -10,6 +10,7 @@ from h2lib import simulate
 from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
 from h2lib.economics.result import simulate_conditions
+from h2lib.invest import cash_flow
 from h2lib.invest.reliability import service_over_years
 from tests.plant.depots import MAKES_18_KG_AN_HOUR, banks, depot
 from tests.stations import assert_balanced, station
@@ -140,13 +141,23 @@ def test_service_over_forty_years_is_that_of_a_separate_calculation(usable_kg, s
 
 @pytest.mark.slow
 def test_each_cause_loses_what_it_takes_beyond_the_store():
-    service = service_over_years(nightly(1200), 20)
+    service = service_over_years(nightly(1200), 40)
     lost = service.causes.set_index("cause").unmet_kg
     # About 870 kg is spare. A stop lacks 2,200 kg, and each of 5.5 repairs a year an exponential 800.
     assert lost["Short even with no outage"] == 0
     assert lost["Electrolyser: planned stops"] == pytest.approx(2 * (2200 - 870), rel=0.2)
     assert lost["Electrolyser: failures"] == pytest.approx(5.5 * 800 * exp(-870 / 800), rel=0.4)
     assert lost.sum() == pytest.approx(service.years.unmet_kg.mean())
+
+
+@pytest.mark.slow
+def test_the_years_are_those_of_the_life_where_nothing_wears():
+    changes = {"time.days": 10, "economics.lifetime.years": 10, "economics.stack.degradation_per_1000h": 0}
+    scenario = nightly(330).changed(changes | {"fleets.0.fill_spread": 0.2, "electrolyser.outages.forced_share": 0.2})
+    flow, service = cash_flow(simulate(scenario)), service_over_years(scenario, 10, strategy=None, causes=False)
+    assert service.years.service_level.tolist() == [year["service_level"] for year in flow.operation.life]
+    assert service.nine_in_ten == flow.summary["service_nine_in_ten"] == sorted(service.years.service_level)[1] < 1
+    assert service.mean == pytest.approx(flow.summary["service_level"])
 
 
 def test_service_needs_a_year_and_a_customer():

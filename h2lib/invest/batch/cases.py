@@ -10,6 +10,7 @@ from h2lib.economics.levelised import run_costs
 from h2lib.economics.lifetime_doubts import wear_warnings
 from h2lib.economics.service import service_figures
 from h2lib.economics.totals import Operation
+from h2lib.invest.later_years import Year
 from h2lib.scenario import Scenario
 
 
@@ -20,6 +21,7 @@ class Case:
     factors: Mapping[str, float] = field(default_factory=dict)  # Scale the "price" or the "demand" of a series.
     service_only: bool = False  # Its row has only the service level, which takes about half as long.
     whole_life: bool = False  # Simulates every year. Otherwise the lifetime figures are the quick method's estimates.
+    year: Year | None = None  # Runs this year of the life in place of the scenario's own period.
 
 
 # Nothing here depends on the clock or the machine, so a batch gives the same table wherever it runs.

@@ -21,6 +21,7 @@ from h2lib.economics.totals import Operation, operation_of
 from h2lib.invest.batch.cases import Case
 from h2lib.invest.batch.life import life_terms, simulate_life
 from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
+from h2lib.invest.later_years import Year, in_year
 from h2lib.run.lasting import lasting_figures
 from h2lib.scenario import Scenario
 from h2lib.scenario.run_key import operating_data
@@ -54,6 +55,7 @@ class Job:
     factors: dict[str, float]
     service_only: bool = False
     whole_life: bool = False
+    year: Year | None = None
 
     @property
     def files(self) -> dict[str, Path]:
@@ -66,7 +68,7 @@ class Job:
             file = Path(section["file"])
             section["file"] = [file.name, file_digest(file)]
         parts = [h2lib.__version__, code_digest(), vars(self) | {"data": data}]
-        return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()
+        return hashlib.sha256(json.dumps(parts, sort_keys=True, default=repr).encode()).hexdigest()
 
 
 def job_of(scenario: Scenario, case: Case) -> Job:
@@ -81,7 +83,7 @@ def job_of(scenario: Scenario, case: Case) -> Job:
         data["economics"] = {"carbon": carbon, "support": {"us_45v": True}}
     factors = {name: float(by) for name, by in case.factors.items() if by != 1}
     data["economics"] |= life_terms(scenario) if case.whole_life else {}
-    return Job(data, case.weather_seed, factors, case.service_only, case.whole_life)
+    return Job(data, case.weather_seed, factors, case.service_only, case.whole_life, case.year)
 
 
 def _varies_in_time(scenario: Scenario) -> bool:
@@ -120,7 +122,8 @@ def run_job(job: Job) -> Operation | str:
     """The run's totals, or why it failed."""
     try:
         scenario = validate(job.data)
-        conditions = load_conditions(scenario)
+        scenario, conditions = in_year(scenario, job.year) if job.year else (scenario, load_conditions(scenario))
+        conditions = scaled(conditions, {"pv": 1 - job.year.pv_fade}) if job.year else conditions
         g_per_kwh, warnings = grid_intensity(scenario, conditions.timeline)
         if job.weather_seed is not None:
             steps = resampled_steps(conditions.timeline, job.weather_seed)

@@ -2,14 +2,17 @@
 
 import math
 
+import pandas as pd
+
 from h2lib.base.wording import NO_FIGURE, STRATEGIES, money, percent, quantity
 from h2lib.invest.hourly_matching import MatchingCost
+from h2lib.invest.later_years import seed_keys
 from h2lib.invest.risk import Risk
 from h2lib.invest.search import meets
-from h2lib.invest.sizing import COST, RULES, SERVICE, Sizing
+from h2lib.invest.sizing import COST, HELD, RULES, Sizing
 from h2lib.pages.verdicts.investment import rounded_money
 from h2lib.run.figures import share_met
-from h2lib.tables.batches import cheapest_by_level
+from h2lib.tables.batches import DESIGN_FIGURES, FRONTIER_FIGURES
 from h2lib.tables.titles import FIGURE_NAMES, size_name
 
 Table = tuple[list[str], list[list[str]]]  # A header and rows.
@@ -23,45 +26,43 @@ def figure_text(name: str, value: float, currency: str) -> str:
         return money(value, currency)
     if name in ("npv", "capital_cost", "electricity_cost"):
         return rounded_money(value, currency)
-    if name.endswith(("irr", "_level", "_share", "_utilisation")):
+    if name.endswith(("irr", "_level", "_nine_in_ten", "_share", "_utilisation")):
         return percent(value, 1)
     return quantity(value, "years", 1) if name == "payback_years" else quantity(value, "", 2 * name.endswith("per_kg"))
 
 
+def _held(design: pd.Series, target: float) -> str:
+    """With a second decimal where the first would round a miss up to the target."""
+    return percent(design[HELD], 1 + (not meets(design[HELD], target) and round(design[HELD], 3) >= target))
+
+
 def sizing_verdict(sizing: Sizing, present: str = "The present one") -> str:
     currency, best, before = sizing.present.currency, sizing.best, sizing.before
-    cost, level = money(best[COST], currency), f"{100 * sizing.service_level:g} %"
-    goal = f"meets {level} of demand" + " in nine years of ten" * sizing.present.has_outages
-    fresh = f"in {sizing.years_met} of {len(sizing.check)} fresh years of outages"
+    cost, goal = money(best[COST], currency), f"meets {100 * sizing.service_level:g} % of demand in nine years of ten"
     if sizing.is_met:
-        found = f"The cheapest design found that {goal} costs {cost} a kg" + f", and did so {fresh}" * bool(
-            len(sizing.check)
-        )
-    elif len(sizing.check):
-        found = f"No design was confirmed that {goal}. The best, at {cost} a kg, meets it {fresh}"
-    elif before[SERVICE] > best[SERVICE]:
+        found = f"The cheapest design found that {goal} costs {cost} a kg"
+    elif before[HELD] > best[HELD]:
         found = f"No design tried {goal}, and none was shown to serve more"
     else:
-        found = f"No design tried {goal}. The nearest meets {percent(best[SERVICE], 1)}, at {cost} a kg"
+        nearest = _held(best, sizing.service_level)
+        found = f"No design tried {goal}. The nearest meets {nearest} in those years, at {cost} a kg"
+    if len(sizing.check):
+        found += f". With other breakdowns, it met that level in {sizing.years_met} of {len(sizing.check)} years"
     if math.isnan(before[COST]):
         return f"{found}."
-    # Designs are chosen with some years to spare, so one that was passed over can still be good enough.
-    will_do = ", so it may do" * bool(before[COST] < best[COST] and meets(before[SERVICE], sizing.service_level))
     found += ". At the selling price it does not earn the return asked" * bool(best["npv"] < 0 <= before["npv"])
-    return f"{found}. {present} costs {money(before[COST], currency)} and meets {percent(before[SERVICE], 1)}{will_do}."
+    held = f"meets {_held(before, sizing.service_level)} in nine years of ten"
+    return f"{found}. {present} costs {money(before[COST], currency)} and {held}."
 
 
 def sizing_method(sizing: Sizing) -> str:
     """How the designs were compared."""
-    count, strategy = f"{len(sizing.runs):,} designs were simulated", sizing.present.control.strategy
+    strategy = sizing.present.control.strategy
     own = f"“{STRATEGIES[strategy]}”" + " on realistic forecasts" * (strategy not in RULES)
-    if not sizing.present.has_outages:
-        return f"{count} under {own}."
-    common = f"the same {sizing.runs['years'].max()} years of outages, of which all but the worst one or two count"
-    if strategy in RULES:
-        return f"{count} under {own}, and the leaders in {common}."
-    costed = f" The costs of the best and the present one are under {own}." * ("control" not in sizing.changes)
-    return f"{count} under “{STRATEGIES['myopic']}”, and the leaders in {common}.{costed}"
+    return (
+        f"The search compared {len(sizing.runs):,} designs by quick estimates, and simulated the whole life of "
+        f"{len(sizing.finalists)} of them. Every figure here is that of a simulated life under {own}."
+    )
 
 
 def design_table(sizing: Sizing) -> Table:
@@ -70,20 +71,19 @@ def design_table(sizing: Sizing) -> Table:
         [size_name(name), *(f"{design[name]:,g}" for design in designs), f"{low:,g} to {high:,g}"]
         for name, (low, high) in sizing.ranges.items()
     ]
-    for name, label in {"capital_cost": "Capital", **FIGURE_NAMES}.items():
+    for name, label in {"capital_cost": "Capital", **DESIGN_FIGURES}.items():
         texts = [figure_text(name, design[name], currency) for design in designs]
-        label += " in nine years of ten" * (name == SERVICE and sizing.present.has_outages)
         rows += [[label, *texts, ""]] * (set(texts) != {NO_FIGURE})
     return ["", "Best found", "Present", "Range"], rows
 
 
 def frontier_table(sizing: Sizing) -> Table:
     rows = [
-        [figure_text(name, design[name], sizing.present.currency) for name in (SERVICE, COST)]
+        [figure_text(name, design[name], sizing.present.currency) for name in FRONTIER_FIGURES]
         + [f"{design[name]:,g}" for name in sizing.ranges]
-        for _, design in cheapest_by_level(sizing).iterrows()
+        for _, design in sizing.frontier.iterrows()
     ]
-    return [FIGURE_NAMES[SERVICE], FIGURE_NAMES[COST], *map(size_name, sizing.ranges)], rows
+    return [*(DESIGN_FIGURES[name] for name in FRONTIER_FIGURES), *map(size_name, sizing.ranges)], rows
 
 
 def risk_verdict(risk: Risk) -> str:
@@ -94,6 +94,16 @@ def risk_verdict(risk: Risk) -> str:
     if not risk.loss_share:
         return f"{opening} Every draw earns the return asked."
     return f"{opening} The net present value is below zero in {percent(risk.loss_share)} of draws."
+
+
+def risk_method(risk: Risk) -> str:
+    """What the draws are."""
+    chance = ", with as much luck in breakdowns and vehicles as is left over a whole life"
+    return (
+        "The base case, and each input at the ends of its range, are simulated over the whole life. The "
+        f"{len(risk.draws):,} draws are estimates: each is the base case plus the difference that its inputs make to "
+        f"one simulated period{chance * (risk.resamples and bool(seed_keys(risk.scenario)))}."
+    )
 
 
 def percentile_table(risk: Risk) -> Table:

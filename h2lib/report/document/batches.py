@@ -17,6 +17,7 @@ from h2lib.pages.verdicts.batches import (
     design_table,
     driver_table,
     percentile_table,
+    risk_method,
     risk_verdict,
     sizing_method,
     sizing_verdict,
@@ -79,7 +80,7 @@ def risk_section(risk: Risk, result: Result, sizing: Sizing | None, said: list[s
         [
             verdict(risk_verdict(risk)),
             paragraph("This is for the best design found by the sizing.") if is_of_sized else _other_station(keys),
-            paragraph(how),
+            paragraph(f"{how} {risk_method(risk)}"),
             frame_table(text_frame(*percentile_table(risk))),
             bullets(each for each in for_client(risk.notices) if each not in said),
             chart(charts.distribution(risk, "npv" if risk.loss_share is not None else COST))
