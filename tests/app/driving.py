@@ -24,7 +24,8 @@ def inside(widget):
 
 class Visit:
     def __init__(self, preset="island-hydrogen", tab="Overview", **overrides):
-        self.session = Session(load_scenario(preset, {"time.days": 4, **overrides}))
+        short = {"time.days": 4, "economics.lifetime.years": 2}
+        self.session = Session(load_scenario(preset, short | overrides))
         self.app = App(Work(self.session), tab)
 
     @property

@@ -8,6 +8,8 @@ from h2lib.pages.items import as_blocks
 from h2lib.ui import bench
 from tests.shown import sent, written
 
+SHORT = {"time.days": 5, "economics.lifetime.years": 3}
+
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
@@ -29,7 +31,7 @@ def test_a_notebook_runs_on_another_station(name, scenario, parameters, monkeypa
         if cell.cell_type == "code":
             exec(cell.source, names)
         if "parameters" in cell.metadata.get("tags", ()):
-            names |= {"scenario": scenario, "overrides": {"time.days": 5}, **parameters}
+            names |= {"scenario": scenario, "overrides": SHORT, **parameters}
     text = " ".join(written(block) for block in blocks)
     sent(blocks)
     assert "h2-verdict" in text

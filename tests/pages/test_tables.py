@@ -22,7 +22,8 @@ PAGES += (station.sources, invest.answer, invest.cash, invest.cash_table, invest
 
 
 def short(preset, **changes):
-    return simulate(load_scenario(preset, {"time.days": 3, "control.strategy": "myopic", **changes}))
+    brief = {"time.days": 3, "economics.lifetime.years": 3, "control.strategy": "myopic"}
+    return simulate(load_scenario(preset, brief | changes))
 
 
 def words(blocks):

@@ -34,13 +34,14 @@ FIRST, SECOND = RELEASES = [Path(__file__).parent / version for version in ("0.1
 # Shorter periods and fewer runs, where the notebook's own would take long.
 DEPENDABLE = {"electrolyser.outages": None, "wind": None, "pv": None, "price": {"flat_per_mwh": 90}}
 HOURLY = {"time.step_minutes": 60}
+BRIEF = {"economics.lifetime.years": 3}
 QUICKER = {
     "carr": {"overrides": {"time.days": 7}},
-    "client": {"overrides": {"time.days": 14}},
-    "depot": {"years": 2, "overrides": {"time.days": 14}},
+    "client": {"overrides": {**BRIEF, "time.days": 14}},
+    "depot": {"years": 2, "overrides": {**BRIEF, "time.days": 14}},
     "forecasters": {"overrides": {"time.days": 40}},
     "grueger": {"overrides": {"time.days": 40}},
-    "investment": {"overrides": {"time.days": 30}},
+    "investment": {"overrides": {**BRIEF, "time.days": 30}},
     "measured": {},
     "nistor": {"overrides": {"time.days": 30}},
     "sizing": {"runs": 40, "draws": 32, "overrides": {**DEPENDABLE, "time.days": 20}},
@@ -183,7 +184,7 @@ def test_a_notebook_keeps_its_parameters(stored, name):
 @pytest.mark.slow
 @for_each_release
 def test_the_released_workbook_runs_under_papermill(stored):
-    parameters = {"turbine_kw": 500, "overrides": {"time.days": 30}}
+    parameters = {"turbine_kw": 500, "overrides": {**BRIEF, "time.days": 30}}
     executed = papermill.execute_notebook(stored / "notebooks/workbook.ipynb", None, parameters, progress_bar=False)
     assert "500 kW turbine" in nbformat.writes(executed)
 
