@@ -125,7 +125,9 @@ def cost(result: Result) -> list[Block]:
         return [note("There is no cost per kilogram to break down.")]
     items = chart(charts.cost_by_item(result))
     if not (lead.is_lifetime and result.summary["not_in_lcoh"]):
-        return [items, chart(charts.cost_by_recovery_period(result))]
+        annuity, life = (money(each, result.scenario.currency) for each in (result.summary["lcoh_per_kg"], lead.per_kg))
+        gap = f"The annuity repeats one run, and gives {annuity} a kg. Over the life, whose years differ, it is {life}."
+        return [items, chart(charts.cost_by_recovery_period(result)), note(gap * (annuity != life))]
     return [items, chart(charts.cost_by_utilisation(result)), frame_table(tables.cost_bridge(result))]
 
 
@@ -144,7 +146,8 @@ def running(result: Result) -> list[Block]:
 def fleets(result: Result) -> list[Block]:
     """How each fleet fared, and when parts were out of service. Nothing for a station with neither."""
     scenario = result.scenario
-    blocks = [frame_table(tables.service_by_fleet(result).dropna(axis="columns", how="all"))] if scenario.fleets else []
+    served = tables.service_by_fleet(result).dropna(axis="columns", how="all") if scenario.fleets else None
+    blocks = [] if served is None else [frame_table(served, "Service to each fleet, in one run")]
     return blocks + ([chart(charts.availability(result), "full")] if scenario.has_outages else [])
 
 

@@ -4,6 +4,8 @@ from types import SimpleNamespace
 import ipywidgets as widgets
 import pytest
 
+from h2lib.invest.batch.workers import InProcess
+
 
 @pytest.fixture(autouse=True)
 def _callbacks_raise_and_jobs_run_at_once(monkeypatch):
@@ -16,3 +18,4 @@ def _callbacks_raise_and_jobs_run_at_once(monkeypatch):
         return SimpleNamespace(start=lambda: target(*args))
 
     monkeypatch.setattr("h2lib.app.job.threading", SimpleNamespace(Thread=thread, Event=Event))
+    monkeypatch.setattr("h2lib.invest.batch.runner.choose_workers", lambda *_: InProcess())  # Quicker to start.

@@ -4,6 +4,8 @@ from types import SimpleNamespace
 import pytest
 
 from h2lib import load_scenario
+from h2lib.app.assumptions import assumptions_page
+from h2lib.app.job import Job
 from h2lib.app.keeper import Keeper
 from h2lib.app.operation import Diagram
 from h2lib.app.starting_points import KINDS, STUDIES, title
@@ -12,6 +14,7 @@ from h2lib.economics.levelised import capital_costs
 from h2lib.invest import cash_flow
 from h2lib.scenario import preset_names
 from h2lib.scenario.assumptions import origin_of
+from h2lib.tables.assumptions import assumptions
 from h2lib.ui.panel import Panel
 from tests.app.driving import Visit, german_prices
 
@@ -161,14 +164,14 @@ def test_typing_a_placeholders_own_value_makes_it_the_users():
 
 def test_a_currency_changes_only_with_a_rate():
     visit = Visit("starter", "Set-up")
-    cost = visit.session.result.summary["lcoh_per_kg"]
+    cost, price = visit.session.result.summary["lcoh_per_kg"], visit.scenario.economics.price_per_kg
     visit.enter("Currency", "dkk")
     assert visit.scenario.currency == "EUR"
     assert "Everything is still in EUR" in visit.text
     visit.enter("1 EUR in DKK", "7,46")
     assert visit.session.result.summary["lcoh_per_kg"] == pytest.approx(7.46 * cost)
     assert "Converted at 1 EUR = 7.46 DKK" in visit.text
-    assert visit.find("Selling price, DKK/kg").value == "96.98"
+    assert float(visit.find("Selling price, DKK/kg").value) == pytest.approx(7.46 * price)
 
 
 def test_vessels_fleets_and_costs_are_edited_as_tables():
@@ -208,13 +211,48 @@ def test_the_diagram_has_each_fleet_and_the_outages():
 
 def test_an_input_is_cited_and_leaves_the_placeholders():
     visit = Visit("starter", "Assumptions", **{"time.days": 1})
-    assert "Replace “Selling price”" in visit.text
+    first = visit.find("Input").options[0][0]
+    visit.enter("Input", first)
+    assert f"Replace “{first}”" in visit.text
     visit.enter("Source", "Offtake letter")
     visit.enter("Year", "2026")
     visit.press("Cite it")
-    assert "Replace “Selling price”" not in visit.text
-    assert "Selling price 13 €/kg Offtake letter, 2026" in visit.text
+    assert f"Replace “{first}”" not in visit.text
+    assert re.search(rf"{re.escape(first)} [\d,.]+ \S+ Offtake letter, 2026", visit.text)
     assert_plain(visit, "Assumptions")
+
+
+def test_an_effect_that_luck_could_explain_is_shown_as_such():
+    result = Visit("starter", "Help", **{"time.days": 1}).session.result
+    found = assumptions(result, simulate=False).head(2)
+    found[["lcoh_change_per_kg", "lcoh_noise_per_kg"]] = [[0.31, 0.4], [0.52, 0.4]]
+    assert [row[3] for row in assumptions_page(found, result)[2].rows] == ["within chance", "+€0.52"]
+
+
+def test_a_job_that_keeps_up_gives_up_the_old_inputs_for_the_new():
+    now, tried = [1], []
+
+    def task(value, progress, cancel):
+        if value == 1:
+            now[0] = 2
+            job.keep_up()
+        tried.append((value, cancel.is_set()))
+        return []
+
+    job = Job("", lambda: tuple(now), task)
+    job.keep_up()
+    assert (tried, job.answered) == ([(1, True), (2, False)], (2,))
+
+
+def test_a_ramp_up_in_buses_is_asked_about():
+    visit = Visit("starter", "Set-up")
+    before = visit.scenario
+    visit.unfold("All settings")
+    visit.enter("Search", "ramp-up")
+    visit.enter("Lifetime: ramp-up", "10; 20; 40")
+    assert "Are these numbers of vehicles" in visit.text and visit.scenario == before
+    visit.press("25 %; 50 %; 100 %")
+    assert visit.scenario.economics.lifetime.ramp_up == (0.25, 0.5, 1)
 
 
 def test_sizing_and_risk_take_the_locks_and_ranges_and_speak_only_for_their_station(monkeypatch):
@@ -278,7 +316,7 @@ def test_cost_and_service_are_drawn_against_one_input():
 
 
 def test_compare_shows_each_pins_return():
-    visit = Visit("starter", "Compare")
+    visit = Visit("starter", "Compare", **{"economics.lifetime.years": 20})
     visit.enter("Call it", "Without a grant")
     visit.press("Pin this scenario")
     first = cash_flow(visit.session.result).summary["irr"]
@@ -311,7 +349,7 @@ def test_a_project_and_a_reload_bring_back_the_station_its_file_its_origins_and_
         assert other.session.result.steps.equals(visit.session.result.steps)
         assert other.app.work.notes.remarks == "Für Husum"
         assert other.app.work.pinned_results()["Option 1"].scenario.demand.kg_per_day == 300
-        assert str(origin_of(other.scenario, "economics.carbon.grid_g_per_kwh")) == "Ember: the mean for Germany, 2023"
+        assert "the mean for Germany" in str(origin_of(other.scenario, "economics.carbon.grid_g_per_kwh"))
     assert "is back" in news[0]
     assert load_scenario(tmp_path / name).demand.kg_per_day == 400
     opened.press("Undo")

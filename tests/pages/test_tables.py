@@ -9,6 +9,7 @@ import pytest
 
 from h2lib import InputError, charts, load_scenario, simulate, tables
 from h2lib.cli import main
+from h2lib.invest import cash_flow
 from h2lib.pages import invest, station, strategy
 from h2lib.pages.comparison import side_by_side
 from h2lib.pages.items import as_blocks
@@ -80,7 +81,7 @@ def test_a_page_leads_with_one_cost_and_shows_the_way_to_it():
 
 
 def test_a_verdict_names_its_placeholders_until_they_are_replaced():
-    assert "the selling price, the demand, the price of electricity" in words(station.answer(short("starter")))
+    assert "the demand, the price of electricity" in words(station.answer(short("starter")))
     assert "the demand" not in words(station.answer(short("starter", **{"demand.kg_per_day": 310}))[3:4])
 
 
@@ -97,7 +98,8 @@ def test_sources_give_the_years_of_the_data_and_not_of_the_period():
 def test_running_down_the_store_is_no_saving():
     # At a flat price, a store that starts full only spares the first day the cost of filling it.
     changes = {"wind": None, "pv": None, "price": {"flat_per_mwh": 100}, "time.days": 1, "electrolyser.outages": None}
-    runs = [short("starter", **changes, **{"storage.0.initial_kg": kg}) for kg in (350, 600)]
+    full = load_scenario("starter").storage[0].capacity_kg
+    runs = [short("starter", **changes, **{"storage.0.initial_kg": kg}) for kg in (full - 250, full)]
     bills = [sum(run.bill.values()) for run in runs]
     assert bills[1] < 0.8 * bills[0]
     first, second = tables.compare(runs)["running_cost"]
@@ -112,6 +114,13 @@ def test_a_comparison_shows_what_differs_and_the_returns():
     assert re.search("Net present value.*Rate of return", words(side_by_side(runs)))
     with pytest.raises(InputError, match="different currencies"):
         charts.compare([result, island(time__days=2)])
+
+
+def test_a_comparison_has_the_figures_of_the_simulated_life():
+    result = short("starter", **{"electrolyser.outages.forced_share": 0.3, "time.days": 20})
+    life, quick, row = cash_flow(result).summary, cash_flow(result, quick=True).summary, tables.compare(result).iloc[0]
+    assert row[["npv", "service_level"]].tolist() == [life["npv"], life["service_level"]]
+    assert row["npv"] != quick["npv"]
 
 
 def test_a_table_can_be_shown_and_drawn_as_it_comes():
@@ -148,5 +157,6 @@ def test_planning_is_compared_whichever_strategy_was_chosen():
     planned = simulate(ruled.scenario.changed({"control.strategy": "optimal"}))
     pd.testing.assert_frame_equal(tables.planning(ruled), tables.planning(planned))
     assert list(tables.planning(ruled).index) == ["Optimise", "Fill when possible"]
-    assert "running costs" in words(strategy.planning(ruled))
+    assert "In one run, before wear" in words(strategy.planning(ruled))
+    assert f"€{cash_flow(planned).lcoh_per_kg:.2f}" in words(strategy.planning(planned))
     assert tables.possible_savings(ruled)["saving"].is_monotonic_increasing
