@@ -23,6 +23,7 @@ COMPONENTS = {
     "service": "Service contracts",
     "grid_electricity": "Grid electricity",
     "wind_electricity": "Wind electricity",
+    "contracted_electricity": "Contracted electricity",
     "surcharges": "Surcharges",
     "peak_charges": "Demand and fixed charges",
     "electricity_sales": "Electricity sold",

@@ -28,6 +28,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             help=f"a {name} forecast; its options go in --set {name}.forecast.KEY=…",
         )
     add(
+        "--contract",
+        action="append",
+        default=[],
+        metavar="NAME=FILE",
+        help="a contract's forecast, by name or position from 0; its options go in --set contracts.0.forecast.KEY=…",
+    )
+    add(
         "--peak-kw",
         type=float,
         action="append",
@@ -60,12 +67,20 @@ def _units_out(text: str) -> tuple[str, tuple[int, float]]:
     return found[1], (int(found[2]), float(found[3] or "inf"))
 
 
+def _contract_file(text: str) -> tuple[str, Path]:
+    name, _, file = text.partition("=")
+    if not (name.strip() and file.strip()):
+        raise InputError(f"--contract {text} is not understood. Write the contract's name or position, as 0=farm.csv.")
+    return name.strip(), Path(file.strip())
+
+
 def run(arguments: argparse.Namespace) -> None:
     overrides, files = assignments(arguments.set), dict[str, Any]()
     for name in _FORECASTS:
         if file := getattr(arguments, name):
             keys = [key for key in overrides if key.startswith(f"{name}.forecast.")]
             files[name] = {key.split(".", 2)[2]: overrides.pop(key) for key in keys} | {"file": file}
+    files["contracts"] = dict(map(_contract_file, arguments.contract))
     scenario = given_scenario(arguments, overrides)
     protect_inputs(arguments, scenario, ("plan.csv", "plan.svg", "plan.json"))
     state = {"peak_kw": arguments.peak_kw, "units_out": dict(map(_units_out, arguments.units_out))}
@@ -94,7 +109,11 @@ def run(arguments: argparse.Namespace) -> None:
         "Expected to be dispensed": quantity(summary["h2_dispensed_kg"], "kg"),
         "In store at the end": quantity(summary["final_storage_kg"], "kg"),
     }
-    origins = {_FORECASTS.get(name, "Demand"): origin for name, origin in summary["forecasts"].items()}
+    if scenario.agreements:
+        figures["Contracted"] = energy(summary["contracted_kwh"])
+        figures["Of that, left to the market"] = energy(summary["contract_surplus_kwh"])
+    labels = _FORECASTS | {"demand": "Demand"} | {key: scenario.name_of_source(key) for key in scenario.agreements}
+    origins = {labels[name]: origin for name, origin in summary["forecasts"].items()}
     groups = {f"{summary['hours']:g} hours from {summary['start']}": figures, "Forecasts": origins}
     print_figures(scenario.name, groups, summary["warnings"])
     print(f"\nSaved in {arguments.out}")

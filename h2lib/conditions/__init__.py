@@ -1,6 +1,9 @@
 """What actually happens to a station in each step: prices, generation, limits and customers."""
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +16,10 @@ from h2lib.conditions.demand.profiles import profile_kg
 from h2lib.conditions.demand.station_class import class_demand_kg, class_mean_kg
 from h2lib.conditions.demand.vehicles import drawn_arrivals, logged_arrivals
 from h2lib.conditions.digest import Digest
-from h2lib.conditions.generation import cost_of_generation, pv_output, wind_output
+from h2lib.conditions.generation import cost_of_generation
 from h2lib.conditions.outages import uptime
 from h2lib.conditions.reader import Reader
+from h2lib.conditions.sources import Supply, load_sources
 from h2lib.conditions.supplied_forecasts import beside, price_like, supplied_forecasts
 from h2lib.conditions.tariff import load_rates, share_paid
 from h2lib.conditions.tariff.calendar import by_step
@@ -38,8 +42,7 @@ class Conditions:
     export_per_mwh: Array | None  # Where exports do not earn the price.
     own_surcharge_per_mwh: float  # On own generation used on site.
     generation_cost_per_mwh: Array  # Of taking own generation rather than curtailing it.
-    wind_kw: Array
-    pv_kw: Array
+    sources: dict[str, Supply]  # Own wind, own PV and each contract, by their keys in the scenario.
     import_limit_kw: Array
     export_limit_kw: Array
     fixed_load_kw: Array  # The station's own, whatever it makes or dispenses.
@@ -53,7 +56,6 @@ class Conditions:
     # The same with planned stops alone, which are known in advance.
     electrolyser_planned_up: Array
     compressor_planned_up: Array
-    hub_speed_m_s: Array | None
     notices: list[Notice]  # What may make a result wrong.
     origins: dict[str, dict[str, str]]
     scales: dict[str, float]
@@ -62,13 +64,64 @@ class Conditions:
     digests: dict[str, Digest] = field(default_factory=dict)
     # The rest is loaded only for realistic forecasts.
     system_load_mw: Array | None = None
-    wind_speed_m_s: Array | None = None
     demand_expected_kg: Array | None = None  # The mean of generated demand that is not car by car.
     # Supplied forecasts: a day-ahead figure for each step, or a row of figures whose leads are given by section.
     price_forecast_per_mwh: Array | None = None
-    wind_forecast_kw: Array | None = None
-    pv_forecast_kw: Array | None = None
     forecast_lead_steps: dict[str, Array] = field(default_factory=dict)
+
+    def _total_kw(self, sources: Iterable[Supply | None]) -> Array:
+        return sum((source.kw for source in sources if source), np.zeros(len(self.demand_kg)))
+
+    @cached_property
+    def own_kw(self) -> Array:
+        """What the station's own generators could give."""
+        return self._total_kw(each for each in self.sources.values() if not each.contract)
+
+    @cached_property
+    def contracted_kw(self) -> Array:
+        """What the contracts for renewable power deliver."""
+        return self._total_kw(each for each in self.sources.values() if each.contract and each.contract.renewable)
+
+    @property
+    def all_contracted_kw(self) -> Array:
+        """What every contract delivers, renewable or not."""
+        return self._total_kw(each for each in self.sources.values() if each.contract)
+
+    @cached_property
+    def wind_kw(self) -> Array:
+        """The station's own, as in the ledger."""
+        return self._total_kw([self.sources.get("wind")])
+
+    @cached_property
+    def pv_kw(self) -> Array:
+        """The station's own, as in the ledger."""
+        return self._total_kw([self.sources.get("pv")])
+
+    @property
+    def hub_speed_m_s(self) -> Array | None:
+        """At the station's own turbine and at its file's step, where wind speed drives it."""
+        speeds = self.sources["wind"].hub_speeds if "wind" in self.sources else None
+        return None if speeds is None else speeds.to_numpy()
+
+    def supplied_forecast(self, key: str) -> Array | None:
+        """That of the price or of a source."""
+        return self.price_forecast_per_mwh if key == "price" else self.sources[key].forecast_kw
+
+    @property
+    def series(self) -> dict[str, Array]:
+        """All that has a value for each step, by name. A source's are named as "wind.kw" and "contracts.0.kw"."""
+        holders: dict[str, Any] = {"": self, **{f"{key}.": source for key, source in self.sources.items()}}
+        found = {lead + one.name: getattr(each, one.name) for lead, each in holders.items() for one in fields(each)}
+        return {name: values for name, values in found.items() if isinstance(values, np.ndarray)}
+
+    def with_series(self, series: Mapping[str, Array]) -> "Conditions":
+        """A copy with some of `series` replaced."""
+        changes: dict[str, dict[str, Any]] = {key: {} for key in ("", *self.sources)}
+        for name, values in series.items():
+            key, _, own = name.rpartition(".")
+            changes[key][own] = values
+        sources = {key: replace(source, **changes[key]) for key, source in self.sources.items()}
+        return replace(self, sources=sources, **changes[""])
 
     @property
     def sell_per_mwh(self) -> Array:
@@ -95,8 +148,8 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
     reader = reader or Reader(timeline, scenario.currency, scenario.site.ambient_c)
     nothing = np.zeros(len(timeline.index))
     turbine, grid = scenario.turbine, scenario.grid or Grid(import_limit_kw=0)
-    wind_kw, hub_speed = wind_output(turbine, reader) if turbine else (nothing, None)
-    pv_kw = pv_output(scenario.solar, scenario.site, reader) if scenario.solar else nothing
+    sources = load_sources(scenario, reader)
+    wind_kw, pv_kw = (sources[key].kw if key in sources else nothing for key in ("wind", "pv"))
     import_limit = 0 if scenario.supply == "wind" else np.inf if grid.import_limit_kw is None else grid.import_limit_kw
     rates, use = load_rates(grid, reader), expected_use(scenario)
     conditions = Conditions(
@@ -108,15 +161,13 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
         export_per_mwh=None if rates.export_per_mwh is None else by_step(rates.export_per_mwh, timeline),
         own_surcharge_per_mwh=grid.own_surcharge_per_mwh * share_paid(grid, "energy"),
         generation_cost_per_mwh=cost_of_generation(turbine, wind_kw, pv_kw),
-        wind_kw=wind_kw,
-        pv_kw=pv_kw,
+        sources=sources,
         import_limit_kw=by_hour(import_limit, timeline),
         export_limit_kw=by_hour(grid.export_limit_kw, timeline),
         fixed_load_kw=nothing + _fixed_load(scenario, reader),
         demand_kg=nothing + _flowing_demand(scenario, reader),
         arrivals=_arrivals(scenario, reader),
         **uptime(scenario, timeline),
-        hub_speed_m_s=None if hub_speed is None else hub_speed.to_numpy(),
         notices=reader.notices,
         remarks=reader.remarks,
         digests=reader.digests,
@@ -126,19 +177,22 @@ def load_conditions(scenario: Scenario, reader: Reader | None = None) -> Conditi
     if scenario.price and scenario.price.intraday:
         paid = price_like(scenario.price, scenario.price.intraday, "price.intraday", reader)
         conditions = replace(conditions, price_per_mwh=paid, price_day_ahead_per_mwh=conditions.price_per_mwh)
-    if not scenario.price and rates.export_per_mwh is None and (conditions.export_limit_kw * (wind_kw + pv_kw)).any():
+    if not scenario.price and rates.export_per_mwh is None and (conditions.export_limit_kw * conditions.own_kw).any():
         reader.warn(
             Notice("Exports earn nothing, as there is no price.", "Set <grid.export_per_mwh> to what they earn.")
         )
     reader.review(scenario)
     if scenario.control.forecast != "realistic":
         return conditions
+    system_load_mw = _system_load(scenario, reader)
+    forecasts, lead_steps = supplied_forecasts(scenario, reader)
     return replace(
         conditions,
-        system_load_mw=_system_load(scenario, reader),
-        wind_speed_m_s=None if hub_speed is None else resample(hub_speed, timeline, "mean"),
+        system_load_mw=system_load_mw,
         demand_expected_kg=_expected_demand(scenario, conditions),
-        **supplied_forecasts(scenario, reader),
+        price_forecast_per_mwh=forecasts.get("price"),
+        sources={key: replace(source, forecast_kw=forecasts.get(key)) for key, source in sources.items()},
+        forecast_lead_steps=lead_steps,
     )
 
 

@@ -86,8 +86,12 @@ def idle_input_keys(scenario: Scenario) -> list[Notice]:
 def _of_inputs(scenario: Scenario) -> Iterator[Check]:
     price, turbine, control = scenario.price, scenario.turbine, scenario.control
     yield "", "price", not scenario.grid, "there is no grid section to buy or sell through"
-    sections = {"price": price, "wind": turbine, "pv": scenario.solar}
-    for name, section in (sections | {"demand": scenario.demand, "station_load": scenario.station_load}).items():
+    yield "", "contracts", scenario.supply == "wind", "<supply> is <supply=wind>, which buys nothing from the grid"
+    for key, contract in scenario.agreements.items():
+        yield key, " ".join(contract.foreign_keys), True, f"<{key}.kind> is <{key}.kind={contract.kind}>"
+        yield key, "built_year subsidised", not contract.renewable, "the contract's power is not renewable"
+    others = {"demand": scenario.demand, "station_load": scenario.station_load}
+    for name, section in {**scenario.power_inputs, **others}.items():
         if isinstance(section, Input):
             yield name, _FOR_A_SERIES, not section.has_series, f"{name} has no file or sample"
             yield name, _FOR_A_FILE, section.sample, "a sample needs no help to be read"

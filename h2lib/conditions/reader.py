@@ -1,13 +1,18 @@
 """Reading the series of a scenario."""
 
 import hashlib
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import pandas as pd
 
+from h2lib.base.errors import InputError
 from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions.digest import Digest, mean_digest
-from h2lib.conditions.elsewhere import from_elsewhere
+from h2lib.conditions.elsewhere import from_elsewhere, noun_of
+from h2lib.conditions.entries import rekey_error, rekeyed_notice
 from h2lib.conditions.idle_keys import idle_input_keys
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
@@ -23,6 +28,7 @@ _WITHOUT_HOURS = {
     "mass": "each is spread evenly, night and day, and the store that is needed is understated",
     "wind_speed": "gusts and calms are smoothed away, and the power curve gives the wrong yield",
 }
+_BY_SECTION = ("origins", "scales", "digests", "days_moved", "places")
 
 
 @dataclass
@@ -39,6 +45,27 @@ class Reader:
     digests: dict[str, Digest] = field(default_factory=dict)
     days_moved: dict[str, int] = field(default_factory=dict)  # From the data's own dates to the period's.
     places: dict[str, tuple[float, float]] = field(default_factory=dict)  # Latitude and longitude, where known.
+    entry: str = ""  # The key of what is being read, where that is not the section that it is read as.
+    _entries: dict[str, "Reader"] = field(default_factory=dict)
+
+    @contextmanager
+    def about(self, key: str, section: str) -> Iterator["Reader"]:
+        """A reader for a series that is written like `section`. What it finds is kept, and said, under `key`."""
+        if key == section:
+            yield self
+            return
+        empty: dict[str, Any] = {name: {} for name in _BY_SECTION}
+        inner = self._entries.setdefault(key, replace(self, entry=key, notices=[], remarks=[], **empty))
+        try:
+            yield inner
+        except InputError as error:
+            rekey_error(error, section, key)
+            raise
+        self.warn(*(rekeyed_notice(notice, section, key) for notice in inner.notices))
+        self.note(*(rekeyed_notice(notice, section, key) for notice in inner.remarks))
+        for kept in _BY_SECTION:
+            found = getattr(inner, kept).items()
+            getattr(self, kept).update({key + name.removeprefix(section): value for name, value in found})
 
     def load(self, source: Source, section: str, quantity: str) -> pd.Series:
         series = load_source(source, section, quantity, self.timeline, self.currency)
@@ -78,7 +105,7 @@ class Reader:
         """Once every series is loaded, add what shows only when they are seen together."""
         self.warn(*idle_input_keys(scenario), *from_elsewhere(scenario, self.places))
         self.note(*earlier_release(scenario))
-        sources = {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
+        sources = scenario.power_inputs
         years = {name: self.digests[name].years for name in sources if name in self.digests}
         if "price" not in years:
             return
@@ -92,7 +119,7 @@ class Reader:
             self.warn if any(getattr(sources[name], "file", None) for name in ("price", *apart, *mixed)) else self.note
         )
         if mixed:
-            others = " and ".join(f"the {'sun' if name == 'pv' else name} of {years[name]}" for name in mixed)
+            others = " and ".join(dict.fromkeys(f"the {noun_of(sources[name])} of {years[name]}" for name in mixed))
             say(
                 Notice(
                     f"The years are mixed: the prices are of {years['price']}, but {others}. {effect}",

@@ -1,7 +1,6 @@
 """The forecasts that come with a scenario's series."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -26,7 +25,6 @@ from h2lib.series.request import Caller
 from h2lib.series.samples import find_sample
 from h2lib.series.units import Unit
 
-FIELDS = {"price": "price_forecast_per_mwh", "wind": "wind_forecast_kw", "pv": "pv_forecast_kw"}
 _USUAL_COLUMNS = {"price": "price_per_mwh", "wind": "wind", "pv": "pv"}
 _WEATHER = {"speed": "wind_speed", "irradiance": "irradiance", "irradiation": "irradiance"}
 
@@ -44,32 +42,39 @@ def beside(parent: Input, companion: Source, key: str) -> Source:
 
 
 def series_sections(scenario: Scenario) -> dict[str, Price | Generator]:
-    """Those of price, wind and PV that are read from a file or a sample."""
-    sections = {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
-    return {name: section for name, section in sections.items() if section and section.has_series}
+    """The price and the sources of power that are read from a file or a sample, by their keys."""
+    return {key: section for key, section in scenario.power_inputs.items() if section.has_series}
 
 
-def supplied_forecasts(scenario: Scenario, reader: Reader) -> dict[str, Any]:
-    """The fields of `Conditions` that hold supplied forecasts."""
-    fields: dict[str, Any] = {"forecast_lead_steps": {}}
-    for name, section in series_sections(scenario).items():
-        forecast = section.forecast or _of_sample(name, section)
-        if forecast is None:
-            continue
-        key, source = f"{name}.forecast", beside(section, forecast, f"{name}.forecast")
-        issues = read_issues(source.file, read_options(source), caller_for(name, key, reader)) if source.file else None
-        if issues:
-            fields[FIELDS[name]], leads = by_step(
-                issues, in_our_unit(section, forecast, issues, reader), reader.timeline
-            )
-            fields["forecast_lead_steps"][name] = leads
-            reader.record_origin(key, source, issues.reading.column)
-            reader.warn(*_coverage(key, issues, np.isfinite(leads[:, 0]), reader))
-        else:
-            fields[FIELDS[name]] = _one_column(name, section, forecast, reader)
-            if source.sample and not section.forecast:  # The sample is credited already.
-                reader.origins.pop(f"{name}_forecast", None)
-    return fields
+def kind_of(scenario: Scenario, key: str) -> str:
+    """The section that a series is read and forecast as: its own, or for a contract that of its kind."""
+    return scenario.agreements[key].kind if key in scenario.agreements else key
+
+
+def supplied_forecasts(scenario: Scenario, reader: Reader) -> tuple[dict[str, Array], dict[str, Array]]:
+    """By key, each supplied forecast; and the leads of those that have a row of figures for each step."""
+    forecasts, leads = {}, dict[str, Array]()
+    for key, section in series_sections(scenario).items():
+        name = kind_of(scenario, key)
+        with reader.about(key, name) as own:
+            if forecast := section.forecast or _of_sample(name, section):
+                forecasts[key], lead_steps = _supplied(name, section, forecast, own)
+                leads |= {} if lead_steps is None else {key: lead_steps}
+    return forecasts, leads
+
+
+def _supplied(name: str, section: Price | Generator, forecast: Source, reader: Reader) -> tuple[Array, Array | None]:
+    key, source = f"{name}.forecast", beside(section, forecast, f"{name}.forecast")
+    issues = read_issues(source.file, read_options(source), caller_for(name, key, reader)) if source.file else None
+    if not issues:
+        values = _one_column(name, section, forecast, reader)
+        if source.sample and not section.forecast:  # The sample is credited already.
+            reader.origins.pop(f"{name}_forecast", None)
+        return values, None
+    values, leads = by_step(issues, in_our_unit(section, forecast, issues, reader), reader.timeline)
+    reader.record_origin(key, source, issues.reading.column)
+    reader.warn(*_coverage(key, issues, np.isfinite(leads[:, 0]), reader))
+    return values, leads
 
 
 def read_options(source: Source) -> ReadOptions:
@@ -84,7 +89,7 @@ def caller_for(name: str, key: str, reader: Reader) -> Caller:
 
 def _of_sample(name: str, section: Input) -> Source | None:
     """A sample's own forecast of its usual column."""
-    column = FIELDS[name].removesuffix("_kw")
+    column = "price_forecast_per_mwh" if name == "price" else f"{name}_forecast"
     if not section.sample or section.column not in (None, _USUAL_COLUMNS[name]):
         return None
     return OutputForecast(column=column) if column in find_sample(section.sample, name).units else None

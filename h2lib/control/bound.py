@@ -61,6 +61,10 @@ def least_running_cost(scenario: Scenario, conditions: Conditions, ledger: pd.Da
     turbine, trailer = scenario.turbine, scenario.trailer
     wind_mwh = conditions.wind_kw.sum() * site.step_hours / KW_PER_MW
     unavoidable = wind_mwh * turbine.price_per_mwh if turbine and turbine.take_or_pay else 0.0
+    for source in conditions.sources.values():  # However the station runs, a contract swaps one price for another.
+        if source.contract:
+            gap_per_mwh = source.contract.price_per_mwh - conditions.price_per_mwh
+            unavoidable += source.kw @ gap_per_mwh * site.step_hours / KW_PER_MW
     unavoidable += _rest_of_tariff(site, peak, ledger["grid_import_kw"].to_numpy())
     return float(cost * unit + unavoidable + (delivered_kg.sum() * trailer.price_per_kg if trailer else 0.0))
 
@@ -108,7 +112,7 @@ def _stranded_kg(conditions: Conditions, plant: Plant) -> float:
 
 def _steps(site: Site, ledger: pd.DataFrame, demand_kg: Array) -> Steps:
     known, unit, turbine = site.conditions, site.money.unit, site.scenario.turbine
-    generation_kw = known.wind_kw + known.pv_kw
+    generation_kw = known.own_kw
     load_kw = (ledger["station_kw"] + ledger["dispensing_kw"] - ledger["fuel_cell_kw"]).to_numpy()
     limit_kw = np.where(
         known.electrolyser_up < 1, known.electrolyser_up * site.plant.curves.with_compressor_kw[0, -1], np.inf
@@ -123,7 +127,7 @@ def _steps(site: Site, ledger: pd.DataFrame, demand_kg: Array) -> Steps:
         export_limit_kw=known.export_limit_kw,
         demand_kg=demand_kg,
         auxiliary_kw=load_kw.clip(0),
-        electrolyser_limit_kw=np.minimum(limit_kw, generation_kw)
+        electrolyser_limit_kw=np.minimum(limit_kw, generation_kw + known.contracted_kw)
         if site.scenario.control.hourly_matching
         else limit_kw,
     )

@@ -33,6 +33,7 @@ class Observation:
     min_load_kw: float
     rated_kw: float
     max_load_kw: float
+    contracted_kw: float  # What the contracts for renewable power deliver.
     _forecast: Forecast = field(repr=False, compare=False)
 
     def forecast(self, hours: float) -> Outlook:
@@ -71,6 +72,7 @@ def observe(plant: Plant, timeline: Timeline, forecast: Forecast, step: int) -> 
         running=bool(plant.state["running"][0]),
         min_load_kw=float(plant.design["min_load_kw"][0]),
         max_load_kw=float(plant.curves.electrolyser_kw[-1]),
+        contracted_kw=float(row["contracted_kw"]),
         _forecast=forecast,
     )
 

@@ -124,8 +124,8 @@ class Site:
         if self.scenario.control.hourly_matching:
             # With a battery, a plan could still buy up to its power in place of generation that it curtails.
             spare_kw = (design["battery_kw"] + design["standby_kw"]) * self.has_battery
-            import_limit_kw = np.minimum(import_limit_kw, auxiliary_kw + spare_kw)
-            limit_kw = np.minimum(limit_kw, generation_kw) if self.has_battery else limit_kw
+            import_limit_kw = np.minimum(import_limit_kw, auxiliary_kw + spare_kw + outlook.contracted_kw)
+            limit_kw = np.minimum(limit_kw, generation_kw + outlook.contracted_kw) if self.has_battery else limit_kw
         return make_steps(
             **self._prices(outlook, index),
             generation_kw=generation_kw,
@@ -179,14 +179,15 @@ def _stride(scenario: Scenario, known: Conditions, plant: Plant) -> int:
         return 1
     stride, top_kw = 60 // minutes, plant.curves.electrolyser_kw[-1]
     splits_hours = any(np.ptp(each.when.reshape(-1, 4), axis=1).any() for each in known.rates.charges)
-    if len(plant.ledger) % stride or len(known.wind_kw) % stride or (stride > 1 and splits_hours):
+    if len(plant.ledger) % stride or len(known.demand_kg) % stride or (stride > 1 and splits_hours):
         return 1
 
     def strays(series: Array) -> float:
         by_hour = series.reshape(-1, stride)
         return float(np.abs(by_hour - by_hour.mean(axis=1, keepdims=True)).mean())
 
-    own_kw, share = (known.wind_kw + known.pv_kw - known.fixed_load_kw).clip(-top_kw, top_kw), STEADY_SHARE
+    followed_kw = known.own_kw + known.contracted_kw * control.hourly_matching
+    own_kw, share = (followed_kw - known.fixed_load_kw).clip(-top_kw, top_kw), STEADY_SHARE
     if control.forecast != "realistic":  # Such a plan keeps no reserve for what its hours would hide.
         if strays(known.demand_kg) > _ROUNDING * known.demand_kg.mean():
             return 1

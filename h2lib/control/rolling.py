@@ -40,7 +40,7 @@ def new_course(site: Site, reserve_kg: float, aim_kg: Array) -> Course:
     # Wind that is curtailed in favour of the grid would match nothing.
     set_points["cheapest_source"] = control.objective == "market" and not control.hourly_matching
     dispensing_kw = (known.demand_kg + known.vehicle_kg) * design["dispensing_kwh_per_kg"] / design["step_hours"]
-    spared_kw = known.fixed_load_kw + dispensing_kw + design["compressor_kw"] - known.wind_kw - known.pv_kw
+    spared_kw = known.fixed_load_kw + dispensing_kw + design["compressor_kw"] - known.own_kw
     return Course(set_points, site.stride, float(reserve_kg), aim_kg, spared_kw)
 
 

@@ -18,7 +18,7 @@ def starting_set_points(plant: Plant, scenario: Scenario) -> Records:
     """
     set_points = new_set_points(len(plant.ledger))
     if scenario.control.hourly_matching:
-        set_points["process_limit_kw"] = plant.ledger["wind_kw"] + plant.ledger["pv_kw"]
+        set_points["process_limit_kw"] = sum(plant.ledger[f"{source}_kw"] for source in ("wind", "pv", "contracted"))
     return set_points
 
 
@@ -32,7 +32,10 @@ def run_myopic(plant: Plant, scenario: Scenario) -> None:
 
 
 def run_following_generation(plant: Plant, scenario: Scenario) -> None:
-    """Xiao's (2009) Case 1: run on own generation, buy only to hold the reserve, and sell only what is left over."""
+    """Xiao's (2009) Case 1: run on own generation, buy only to hold the reserve, and sell only what is left over.
+
+    Contracted renewable power is followed as own generation is.
+    """
     set_points = starting_set_points(plant, scenario)
     set_points["paced"] = 1
     design, demand = plant.design[0], scenario.demand
@@ -60,9 +63,8 @@ def _follow_generation(plant: Plant, set_points: Records, lowest_kg: float, step
                 kg_per_hour = max(kg_per_hour, lacking_kg / (later * design.step_hours))
             needed_kw = look_up(kg_per_hour, curves.kg_per_hour[warmth], curves.electrolyser_kw)
             reserve_kw = max(needed_kw, design.min_load_kw) if kg_per_hour > 0 else 0.0
-        own_kw = look_up(
-            row.wind_kw + row.pv_kw - row.fixed_load_kw, curves.with_compressor_kw[warmth], curves.electrolyser_kw
-        )
+        spare_kw = row.wind_kw + row.pv_kw + row.contracted_kw - row.fixed_load_kw
+        own_kw = look_up(spare_kw, curves.with_compressor_kw[warmth], curves.electrolyser_kw)
         set_points[step].electrolyser_kw = max(own_kw, reserve_kw)
         run_steps(plant, step, set_points[step : step + 1])
 

@@ -1,7 +1,7 @@
 """Warnings about control settings that a run could not honour."""
 
 from h2lib.base.notices import Notice
-from h2lib.conditions.supplied_forecasts import series_sections
+from h2lib.conditions.supplied_forecasts import kind_of, series_sections
 from h2lib.control.forecast.realistic import SERIES, forecaster_name
 from h2lib.control.store import has_vehicles
 from h2lib.scenario import Scenario
@@ -50,10 +50,9 @@ def setting_warnings(scenario: Scenario, strategy: str) -> list[Notice]:
                 "For the bound, set <control.forecast> to <control.forecast=perfect>.",
             )
         )
-    if control.hourly_matching and not (scenario.turbine or scenario.solar):
-        warnings.append(
-            Notice("<control.hourly_matching> allows no electrolysis, as the station has no generation of its own.")
-        )
+    if control.hourly_matching and not scenario.renewables:
+        what = "the station has no generation of its own and no contract for renewable power"
+        warnings.append(Notice(f"<control.hourly_matching> allows no electrolysis, as {what}."))
     if strategy == "optimal" and control.horizon_hours == "all" and has_vehicles(scenario):
         warnings.append(
             Notice(
@@ -80,16 +79,17 @@ def setting_warnings(scenario: Scenario, strategy: str) -> list[Notice]:
 def _idle_forecasters(scenario: Scenario, keys: list[str]) -> list[Notice]:
     if scenario.control.forecast != "realistic":
         return _no_effect(keys, "unless <control.forecast> is <control.forecast=realistic>")
-    uncertain = {*series_sections(scenario), *(["demand"] if scenario.demand or scenario.fleets else [])}
+    uncertain = {kind_of(scenario, key) for key in series_sections(scenario)}
+    uncertain |= {"demand"} if scenario.demand or scenario.fleets else set()
     idle = [key for key in keys if key.removesuffix("_forecaster") not in uncertain]
     warnings = _no_effect(idle, "without such a series to forecast")
     for name, section in series_sections(scenario).items():
-        forecaster = forecaster_name(scenario, name)
+        forecaster, kind = forecaster_name(scenario, name), kind_of(scenario, name)
         if section.forecast and forecaster not in ("supplied", "regression"):
             warnings.append(
                 Notice(
-                    f"<{name}.forecast> has no effect under <control.{name}_forecaster> "
-                    f"<control.{name}_forecaster={forecaster}>."
+                    f"<{name}.forecast> has no effect under <control.{kind}_forecaster> "
+                    f"<control.{kind}_forecaster={forecaster}>."
                 )
             )
     if scenario.price and scenario.price.load and forecaster_name(scenario, "price") != "arx":

@@ -13,14 +13,11 @@ from h2lib.run.lasting import MakingGood
 from h2lib.run.ledger import count_starts, net_load_kw
 from h2lib.scenario import Scenario
 
-ELECTRICITY_ITEMS = ("grid_electricity", "wind_electricity", "surcharges", "peak_charges", "electricity_sales")
+ELECTRICITY_ITEMS = (
+    *("grid_electricity", "wind_electricity", "surcharges", "peak_charges", "electricity_sales"),
+    "contracted_electricity",
+)
 OTHER_ITEMS = ("starts", "deliveries")
-_LINES = {
-    "grid_electricity": "Power at its price",
-    "wind_electricity": "Wind power",
-    "surcharges": "Levies on own power",
-    "electricity_sales": "Exports",
-}
 
 
 class Flows(NamedTuple):
@@ -59,8 +56,8 @@ def bill_lines(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict
     """
     timeline, first_step = conditions.timeline, billing_periods(conditions.timeline).first_step
     lines = {
-        (item, _LINES[item]): np.add.reduceat(payments, first_step) * timeline.step_hours / 1000
-        for item, payments in _payments(scenario, conditions, flows).items()
+        line: np.add.reduceat(payments, first_step) * timeline.step_hours / 1000
+        for line, payments in _payments(scenario, conditions, flows).items()
     }
     for_energy = "surcharges" if scenario.price else "grid_electricity"
     for line, costs in billed(conditions.rates, timeline, flows.bought_kw, conditions.price_per_mwh).items():
@@ -69,17 +66,31 @@ def bill_lines(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict
     return lines
 
 
-def _payments(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict[str, Array]:
-    """All but the tariff, for each step, in kW times the price of a MWh."""
-    taken_kw, turbine = conditions.wind_kw + conditions.pv_kw - flows.curtailed_kw, scenario.turbine
-    return {
-        "grid_electricity": flows.bought_kw * conditions.price_per_mwh,
-        "wind_electricity": conditions.wind_kw * turbine.price_per_mwh
+def _payments(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict[tuple[str, str], Array]:
+    """All but the tariff, for each step, in kW times the price of a MWh.
+
+    Contracted power is paid for whether it is used or not. The market buys what is left of it, and sells the rest.
+    """
+    taken_kw, turbine = conditions.own_kw - flows.curtailed_kw, scenario.turbine
+    lacking_kw, price_per_mwh = flows.bought_kw - conditions.all_contracted_kw, conditions.price_per_mwh
+    payments = {
+        ("grid_electricity", "Power at its price"): np.maximum(lacking_kw, 0) * price_per_mwh,
+        ("wind_electricity", "Wind power"): conditions.wind_kw * turbine.price_per_mwh
         if turbine and turbine.take_or_pay
         else taken_kw * conditions.generation_cost_per_mwh,
-        "surcharges": np.maximum(taken_kw - flows.sold_kw, 0) * conditions.own_surcharge_per_mwh,
-        "electricity_sales": -flows.sold_kw * conditions.sell_per_mwh,
+        ("surcharges", "Levies on own power"): np.maximum(taken_kw - flows.sold_kw, 0)
+        * conditions.own_surcharge_per_mwh,
+        ("electricity_sales", "Exports"): -flows.sold_kw * conditions.sell_per_mwh,
     }
+    for key, contract in scenario.agreements.items():
+        payments[contract_line(scenario, key)] = conditions.sources[key].kw * contract.price_per_mwh
+    if scenario.agreements:
+        payments["electricity_sales", "Contracted power sold"] = np.minimum(lacking_kw, 0) * price_per_mwh
+    return payments
+
+
+def contract_line(scenario: Scenario, key: str) -> tuple[str, str]:
+    return "contracted_electricity", f"Power from {scenario.name_of_source(key)}"
 
 
 def energy_cost(scenario: Scenario, conditions: Conditions, flows: Flows) -> float:
@@ -90,7 +101,7 @@ def energy_cost(scenario: Scenario, conditions: Conditions, flows: Flows) -> flo
 
 def _flows_of_load(faced: Conditions, load_kw: Array) -> Flows:
     """Own power first, then the grid, and any surplus sold where it pays."""
-    surplus_kw = faced.wind_kw + faced.pv_kw - load_kw
+    surplus_kw = faced.own_kw - load_kw
     spare_kw = np.maximum(surplus_kw, 0)
     sold_kw = np.minimum(spare_kw, faced.export_limit_kw) * (faced.sell_per_mwh >= faced.generation_cost_per_mwh)
     return Flows(np.clip(-surplus_kw, 0, faced.import_limit_kw), sold_kw, spare_kw - sold_kw)

@@ -106,5 +106,5 @@ def cost_figures(
         "crf": crf,
         "capital_cost": total,
         "subsidy": subsidy,
-        "electricity_cost": sum(bill[item] for item in ELECTRICITY_ITEMS),
+        "electricity_cost": sum(bill.get(item, 0.0) for item in ELECTRICITY_ITEMS),
     }

@@ -79,7 +79,7 @@ class _Work:
 
     def __init__(self, result: Result, work_kw: Array) -> None:
         faced, self._result, self._work_kw = result.conditions, result, work_kw
-        own_kw = np.maximum(faced.wind_kw + faced.pv_kw - faced.fixed_load_kw, 0)
+        own_kw = np.maximum(faced.own_kw - faced.fixed_load_kw, 0)
         sells = faced.sell_per_mwh >= faced.generation_cost_per_mwh
         unsold_kw = np.maximum(own_kw - faced.export_limit_kw * sells, 0)
         tops_kw = np.minimum([unsold_kw, own_kw, np.full(len(work_kw), np.inf)], work_kw.clip(0))

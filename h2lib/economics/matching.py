@@ -90,8 +90,9 @@ class Matching:
         wind, pv, curtailed, electrolyser, auxiliary, fuel_cell, battery, self._bought = (
             steps[f"{flow}_kw"].to_numpy() * self._timeline.step_hours for flow in flows
         )
+        contracted = result.conditions.contracted_kw * self._timeline.step_hours
         self._loads = {"electrolyser": electrolyser, "station": electrolyser + auxiliary - fuel_cell}
-        self._own = _after_battery(wind + pv - curtailed, self._loads["station"], battery)
+        self._own = _after_battery(wind + pv - curtailed + contracted, self._loads["station"], battery)
         self._produced = steps["h2_produced_kg"].to_numpy()
         self._kg_per_kwh = np.full(len(steps), np.nan) if g_per_kwh is None else g_per_kwh / 1000
 

@@ -129,7 +129,7 @@ def year_totals(result: Result) -> YearTotals:
 
 def contracted_cost(bill: dict[str, float]) -> float:
     """The part of the electricity bill that is at a contract's price, which no path of prices moves."""
-    return bill["wind_electricity"]
+    return bill["wind_electricity"] + bill.get("contracted_electricity", 0.0)
 
 
 def credits_usd_per_kg(yearly: float | None, hourly: float | None, by_hour: float | None) -> list[float | None]:

@@ -1,4 +1,4 @@
-"""What it costs to make hydrogen only from own generation of the same hour."""
+"""What it costs to make hydrogen only from own or contracted generation of the same hour."""
 
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
@@ -21,8 +21,8 @@ class MatchingCost:
 def matching_cost(result: Result, *, quick: bool = False) -> MatchingCost:
     """Run the scenario again with `control.hourly_matching` the other way, and compare."""
     scenario = result.scenario
-    if not (result.conditions.wind_kw.any() or result.conditions.pv_kw.any()):
-        raise InputError("Hourly matching needs own generation to match. Add a wind or a pv section.")
+    if not (result.conditions.own_kw.any() or result.conditions.contracted_kw.any()):
+        raise InputError("Hourly matching needs own generation or a contract to match. Add wind, pv or contracts.")
     is_matched = scenario.control.hourly_matching
     switched = load_scenario(scenario, {"control.hourly_matching": not is_matched})
     if result._run not in _others:

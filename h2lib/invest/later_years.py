@@ -27,8 +27,7 @@ def data_periods(scenario: Scenario, most: int) -> list[Time]:
 
     A period of over a year is cut to its first. A series that is laid on a year by `map_year` does not cover it.
     """
-    sections = {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
-    keys = [key for key, section in sections.items() if section and (section.file or section.sample)]
+    keys = [key for key, section in scenario.power_inputs.items() if section.file or section.sample]
 
     def is_covered(period: Time) -> bool:
         return any(_loads(scenario, {"time": period, f"{key}.map_year": False}) for key in keys)

@@ -16,7 +16,7 @@ MOST_MONTHS_ACROSS = 13
 
 @ignores_money
 def electricity_bill(result: Result) -> list[Block]:
-    """Nothing for a station that has neither a tariff nor a demand charge."""
+    """Nothing for a station that has no tariff, demand charge or contract."""
     if not has_tariff(result):
         return []
     lines = tables.monthly_bill(result, lines=True)

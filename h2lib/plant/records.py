@@ -188,6 +188,7 @@ UNREPORTED_INPUTS = (
     "electrolyser_up",
     "compressor_up",
     "booster_up",
+    "contracted_kw",
 )
 LEDGER = _numbers(
     "price_per_mwh",

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from h2lib.conditions import Conditions
 from h2lib.physics.constants import Array
 from h2lib.run.forecourt import vehicle_figures
 from h2lib.run.ledger import count_starts
@@ -52,6 +53,15 @@ def operating_figures(scenario: Scenario, steps: pd.DataFrame, cars: pd.DataFram
         "electrolyser_running_share": float((column["electrolyser_kw"] > 0).mean()),
         "electrolyser_starts": count_starts(steps),
     }
+
+
+def contract_figures(conditions: Conditions, steps: pd.DataFrame) -> dict[str, float]:
+    """What the contracts deliver, and the part that the station does not import in the same step. Empty without any."""
+    if not any(source.contract for source in conditions.sources.values()):
+        return {}
+    kw, hours = conditions.all_contracted_kw, conditions.timeline.step_hours
+    surplus_kw = np.maximum(kw - steps["grid_import_kw"].to_numpy(), 0)
+    return {"contracted_kwh": float(kw.sum() * hours), "contract_surplus_kwh": float(surplus_kw.sum() * hours)}
 
 
 def share_met(summary: Mapping[str, Any]) -> float | None:

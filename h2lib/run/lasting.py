@@ -174,9 +174,10 @@ def _season_warnings(scenario: Scenario) -> list[Notice]:
 def seasonal_inputs(scenario: Scenario) -> list[str]:
     """What changes through the year, in words."""
     customers = [each for each in (scenario.smooth_demand, *scenario.all_fleets.values()) if each]
+    weather = {each.SECTION for each in scenario.generators.values() if each.rated_kw and each.has_series}
     has_seasons = {
-        "wind": scenario.turbine and scenario.turbine.rated_kw,
-        "sun": scenario.solar and scenario.solar.rated_kw and scenario.solar.has_series,
+        "wind": "wind" in weather,
+        "sun": "pv" in weather,
         "prices": scenario.grid and scenario.price and scenario.price.has_series,
         "demand": any(part.file or len(set(part.month_factors or ())) > 1 for part in customers),
     }

@@ -51,7 +51,7 @@ def _unused_kw(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame) 
     )
     unused = curtailed + sold + conditions.import_limit_kw - bought
     if scenario.control.hourly_matching:
-        unused = np.minimum(unused, wind + pv - electrolyser - compressor)
+        unused = np.minimum(unused, wind + pv + conditions.contracted_kw - electrolyser - compressor)
     return np.asarray(np.maximum(unused, 0))
 
 

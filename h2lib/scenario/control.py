@@ -64,7 +64,7 @@ class Control(Section):
         1200, "Under tree_search, how many options are expanded before it goes straight to the horizon.", ge=1, le=10**6
     )
     hourly_matching: bool = setting(
-        False, "In each clock hour, electrolysis and compression use no more than own generation gives."
+        False, "In each clock hour, electrolysis and compression use no more than own generation and contracts give."
     )
     overload_below_bar: float = setting(
         10, "Under myopic, the electrolyser passes its rating only while the lowest store is below this.", "bar", ge=0

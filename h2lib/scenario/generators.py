@@ -1,4 +1,4 @@
-"""The sections for a station's own generation."""
+"""Generators: a station's own, and those that stand behind a contract."""
 
 from itertools import pairwise
 from typing import Any, ClassVar, Literal, Self
@@ -20,7 +20,7 @@ class OutputForecast(Source):
 
 
 class Generator(Input):
-    """What wind and PV share."""
+    """What every source of power has."""
 
     SERIES_KEYS = (*Input.SERIES_KEYS, "file_rated", "capacity_factor", "forecast")
     SECTION: ClassVar[str]
@@ -73,14 +73,19 @@ class Pv(Generator):
         return self.profile is None
 
 
-class Wind(Generator):
-    """A wind turbine, driven by wind speed or by measured output. The column's unit tells which."""
+class Baseload(Generator):
+    """The same power at all times."""
+
+    ORIGINS = ()
+    SECTION = "baseload"
+
+
+class Turbine(Generator):
+    """How wind becomes power."""
 
     SERIES_KEYS = (*Generator.SERIES_KEYS, "height_m")
     SECTION = "wind"
 
-    price_per_mwh: float = setting(0, "Paid to the turbine's owner for energy taken.", "currency/MWh", ge=0)
-    take_or_pay: bool = setting(False, "Pay for all the wind available, even what is curtailed.")
     height_m: float | None = setting(
         None, "For wind speed: the height at which it was measured, if the file does not say.", "m", gt=0
     )
@@ -126,3 +131,13 @@ class Wind(Generator):
             if not any(output for _, output in self.power_curve):
                 raise ValueError("power_curve has no output at any speed. List [speed, output] pairs")
         return self
+
+
+class Wind(Turbine):
+    """A wind turbine, driven by wind speed or by measured output. The column's unit tells which.
+
+    It stands behind the meter. Wind that is bought through the grid belongs under contracts.
+    """
+
+    price_per_mwh: float = setting(0, "Paid to the turbine's owner for energy taken.", "currency/MWh", ge=0)
+    take_or_pay: bool = setting(False, "Pay for all the wind available, even what is curtailed.")

@@ -66,11 +66,15 @@ class Input(Source):
 
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
-        given = [key for key in self.ORIGINS if getattr(self, key) is not None]
-        if len(given) > 1 or (self.NEEDS_ORIGIN and not given):
+        given = [key for key in self.origins if getattr(self, key) is not None]
+        if len(given) > 1 or (self.NEEDS_ORIGIN and self.origins and not given):
             found = f"has {' and '.join(given)}" if given else "does not say where its values come from"
-            raise ValueError(f"{found}. Give exactly one of: {', '.join(self.ORIGINS)}")
+            raise ValueError(f"{found}. Give exactly one of: {', '.join(self.origins)}")
         return self
+
+    @property
+    def origins(self) -> tuple[str, ...]:
+        return self.ORIGINS
 
     @property
     def has_series(self) -> bool:

@@ -97,13 +97,17 @@ def _plain(value: Any) -> Any:
 
 def _drop_other_origin(data: dict[str, Any], path: list[str]) -> None:
     """Setting `price.file` on a preset replaces its flat price or sample, and the keys that described that."""
-    section, current = section_at(path[:1]), data.get(path[0])
-    if not (len(path) == 2 and section and issubclass(section, Input) and isinstance(current, dict)):
+    section, current = section_at(path[:-1]), data.get(path[0])
+    if len(path) == 3 and path[1].isdecimal() and isinstance(current, list | tuple):
+        current = dict(enumerate(current)).get(int(path[1]))
+    elif len(path) != 2:
         return
-    if path[1] in section.ORIGINS and current.get(path[1]) is None:
+    if not (section and issubclass(section, Input) and isinstance(current, dict)):
+        return
+    if path[-1] in section.ORIGINS and current.get(path[-1]) is None:
         for key in (*section.ORIGINS, *section.SERIES_KEYS):
             current.pop(key, None)
-    elif path[1] == "file":
+    elif path[-1] == "file":
         current.pop("credit", None)  # It was the other file's.
 
 

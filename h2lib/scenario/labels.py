@@ -17,6 +17,8 @@ _UNIT_ENDING = re.compile(
 _UNSAID = ("economics", "control")  # Their keys are clear without them.
 _ONE_OF = {
     "fleets": "Fleet",
+    "contracts": "Contract",
+    "credits": "Fuel credit",
     "dispensers": "Dispenser group",
     "storage": "Vessel",
     "replacements": "Replacement",

@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import field_validator, model_validator
 
 from h2lib.scenario.backup import Battery, FuelCell, Trailer
+from h2lib.scenario.contracts import Contract
 from h2lib.scenario.control import Control
 from h2lib.scenario.demand import Demand
 from h2lib.scenario.economics import CostByType, Economics
@@ -13,13 +14,13 @@ from h2lib.scenario.electrolyser import Electrolyser
 from h2lib.scenario.equipment import Compressor, Dispenser, DispenserGroup, Grid, Site, Vessel
 from h2lib.scenario.fields import setting
 from h2lib.scenario.fleets import Cars, Fleet
-from h2lib.scenario.generators import Pv, Wind
+from h2lib.scenario.generators import Generator, Pv, Wind
 from h2lib.scenario.inputs import Price, StationLoad, Time
 from h2lib.scenario.layout import check_booster, check_fleet
 from h2lib.scenario.whole import Whole
 
 FORMAT = 3
-MOST_HOSES, MOST_FLEETS, MOST_VESSELS = 200, 50, 100
+MOST_HOSES, MOST_FLEETS, MOST_VESSELS, MOST_CONTRACTS = 200, 50, 100, 50
 USUAL_OUTLET_BAR = 30.0  # Assumed: common for pressurised electrolysers.
 
 
@@ -37,6 +38,7 @@ class Scenario(Whole):
     price: Price | None = None
     wind: Wind | None = None
     pv: Pv | None = None
+    contracts: tuple[Contract, ...] = ()
     demand: Demand | None = None
     fleets: tuple[Fleet, ...] = ()
     station_load: StationLoad | None = None
@@ -80,6 +82,22 @@ class Scenario(Whole):
             )
         if self.control.off_grid_strategy != 3 and not self.fuel_cell:
             raise ValueError("control.off_grid_strategy 1 and 2 run on a fuel cell. Add a fuel_cell section, or use 3")
+        return self
+
+    @model_validator(mode="after")
+    def _contracts_can_settle(self) -> Self:
+        if self.contracts and not self.grid:
+            raise ValueError("contracts deliver through the grid, and there is no grid section. Add one")
+        if self.contracts and not self.price:
+            raise ValueError(
+                "contracts are settled against the market's price, which buys what they lack and pays for their "
+                "surplus. Add a price section, and keep only the network's charges under grid.tariff"
+            )
+        if len(self.contracts) > MOST_CONTRACTS:
+            raise ValueError(f"a station can have at most {MOST_CONTRACTS} contracts. Give like ones as one")
+        names = [contract.name for contract in self.contracts if contract.name]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise ValueError(f"two contracts are called {twice}. Give each its own name")
         return self
 
     @model_validator(mode="after")
@@ -189,3 +207,29 @@ class Scenario(Whole):
     def solar(self) -> Pv | None:
         """The PV section, unless the supply mode leaves it out."""
         return None if self.supply == "grid" else self.pv
+
+    @property
+    def agreements(self) -> dict[str, Contract]:
+        """The contracts by their dotted keys, unless the supply mode buys nothing."""
+        return {} if self.supply == "wind" else {f"contracts.{at}": each for at, each in enumerate(self.contracts)}
+
+    @property
+    def generators(self) -> dict[str, Generator]:
+        """Every source of power that is in use, by its dotted key: own wind, own PV, and then each contract's."""
+        own: dict[str, Generator] = {each.SECTION: each for each in (self.turbine, self.solar) if each}
+        return own | {key: contract.generator for key, contract in self.agreements.items()}
+
+    def name_of_source(self, key: str) -> str:
+        """What a sentence calls a contract. Any other key stands for itself."""
+        contract = self.agreements.get(key)
+        return key if contract is None else contract.name or f"Contract {int(key.partition('.')[2]) + 1}"
+
+    @property
+    def renewables(self) -> list[str]:
+        """The keys of those `generators` whose power counts as renewable."""
+        return [key for key in self.generators if key not in self.agreements or self.agreements[key].renewable]
+
+    @property
+    def power_inputs(self) -> dict[str, Price | Generator]:
+        """The price, if there is one, and then the `generators`."""
+        return {**({"price": self.price} if self.price else {}), **self.generators}

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from pydantic.fields import FieldInfo
 
+from h2lib.scenario.contracts import TERMS, Contract
 from h2lib.scenario.fields import Section, choices
 from h2lib.scenario.keys import section_class, unit_of
 from h2lib.scenario.model import Scenario
@@ -45,6 +46,8 @@ def _row(name: str, field: FieldInfo) -> str:
 def _tables(section: type[Section], key: str) -> Iterator[str]:
     shared = Source.model_fields if issubclass(section, ReadOptions) and section is not Source else {}
     fields = {name: field for name, field in section.model_fields.items() if name not in shared}
+    if section is Contract:  # The tables of wind and pv have the rest.
+        fields = {name: fields[name] for name in TERMS}
     reads = " It also takes the keys for [reading a series](#reading-a-series)." if shared else ""
     rows = "\n".join(_row(name, field) for name, field in fields.items() if field.description)
     yield f"## {key or 'Top level'}\n\n{inspect.getdoc(section)}{reads}\n\n{_HEAD}\n{rows}\n"

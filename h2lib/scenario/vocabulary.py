@@ -53,6 +53,8 @@ NAMES = {
     "yield_kwh_per_kw": "Yearly yield",
     "mean_m_s": "Known mean speed",
     "plane": "Irradiance plane",
+    "contracts": "Power contracts",
+    "built_year": "Generator built in",
     # Customers.
     "kg_per_day": "Mean demand",
     "cars_per_day": "Cars",
@@ -163,6 +165,7 @@ KEYS = {
 CHOICES: Mapping[Any, str] = {
     **STRATEGIES,
     "pem": "PEM",
+    "pv": "PV",
     "lemmon": "Real gas (Lemmon)",
     "van_der_waals": "Van der Waals",
     "day_ahead": "Day-ahead price",

@@ -10,18 +10,22 @@ from h2lib.conditions.tariff.billing import FIXED, MINIMUM
 from h2lib.conditions.tariff.calendar import billing_periods
 from h2lib.conditions.tariff.form import Charge, Limit, Sum
 from h2lib.conditions.tariff.wording import months_in_words, when_in_words
-from h2lib.economics.bill import bill_lines, grid_flows
+from h2lib.economics.bill import bill_lines, contract_line, grid_flows
 from h2lib.economics.result import Result
 from h2lib.tables.titles import of_rows, titled
 
-KINDS = ("energy_charges", "demand_charges", "fixed_charges", "own_power_charges", "export_sales")
-_OF_ITEMS = {"wind_electricity": "own_power_charges", "electricity_sales": "export_sales"}
+KINDS = ("energy_charges", "contract_charges", "demand_charges", "fixed_charges", "own_power_charges", "export_sales")
+_OF_ITEMS = {
+    "wind_electricity": "own_power_charges",
+    "contracted_electricity": "contract_charges",
+    "electricity_sales": "export_sales",
+}
 
 
 def has_tariff(result: Result) -> bool:
     """Whether there is more to the bill than a price for each MWh."""
     grid = result.scenario.grid
-    return bool(grid and (grid.tariff or grid.peak_charge_per_kw))
+    return bool(grid and (grid.tariff or grid.peak_charge_per_kw or result.scenario.agreements))
 
 
 def monthly_bill(result: Result, *, lines: bool = False) -> pd.DataFrame:
@@ -56,6 +60,8 @@ def tariff(result: Result) -> pd.DataFrame:
     terms: dict[str, list[str]] = {FIXED: _sums(rates.fixed, currency), MINIMUM: _sums(rates.minimum, currency)}
     for charge in rates.charges:
         terms.setdefault(charge.name, []).append(_in_words(charge, currency))
+    for key, contract in result.scenario.agreements.items():
+        terms[contract_line(result.scenario, key)[1]] = [f"{money(contract.price_per_mwh, currency)} a MWh"]
     costs = monthly_bill(result, lines=True).iloc[:, 2:-1].sum()
     names = dict.fromkeys([*costs.index, *(name for name in terms if terms[name])])
     rows = [(name, "; ".join(terms.get(name, ())), costs.get(name, 0.0)) for name in names]

@@ -44,6 +44,7 @@ _SUMS = {
     "energy_charges": "Energy, ¤",
     "demand_charges": "Demand charges, ¤",
     "fixed_charges": "Fixed charges, ¤",
+    "contract_charges": "Contracts, ¤",
     "own_power_charges": "Wind power, ¤",
     "export_sales": "Exports, ¤",
     "bill_total": "Total, ¤",

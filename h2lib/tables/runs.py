@@ -105,6 +105,9 @@ def sources_of(scenario: Scenario, conditions: Conditions) -> pd.DataFrame:
         digest, (name, _, at) = conditions.digests.get(section), section.partition(".")
         figure = f"{digest.measure.capitalize()} {digest.figure}{', doubtful' * bool(digest.doubt)}" if digest else ""
         label = scenario.fleets[int(at)].name if name == "fleets" else label_of(section)
+        if name == "contracts":
+            key, _, more = section.partition("_")
+            label = f"{scenario.name_of_source(key)} {more}".strip()
         credit = _credit(origin, conditions.scales.get(section))
         rows.append((label, origin["name"], digest.years if digest else "", figure, credit, origin["sha256"][:16]))
     rows += [(label, "Synthetic", "", "", how, "") for label, how in _generated(scenario)]
@@ -124,8 +127,10 @@ def _credit(origin: Mapping[str, str], scale: float | None) -> str:
 
 def _generated(scenario: Scenario) -> Iterable[tuple[str, str]]:
     demand = scenario.smooth_demand
-    if scenario.solar and (kwh := scenario.solar.yield_kwh_per_kw):
-        yield "PV", f"The site's clear sky under random cloud, set to give {kwh:,.0f} kWh a year for each kW."
+    for key, generator in scenario.generators.items():
+        if kwh := getattr(generator, "yield_kwh_per_kw", None):
+            label = "PV" if key == "pv" else scenario.name_of_source(key)
+            yield label, f"The site's clear sky under random cloud, set to give {kwh:,.0f} kWh a year for each kW."
     if demand and demand.station_class:
         yield "Demand", f"Random fills within the station's class, with seed {demand.seed}."
     elif demand and not demand.has_series:

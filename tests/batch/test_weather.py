@@ -44,5 +44,5 @@ def test_forecasts_follow_the_series_that_they_are_of():
     steps = resampled_steps(before.timeline, 1)
     after = scaled(resampled(before, steps), {"price": 2, "demand": 3})
     assert np.array_equal(after.price_forecast_per_mwh, 2 * before.price_forecast_per_mwh[steps], equal_nan=True)
-    assert np.array_equal(after.wind_forecast_kw, before.wind_forecast_kw[steps], equal_nan=True)
+    assert np.array_equal(after.supplied_forecast("wind"), before.supplied_forecast("wind")[steps], equal_nan=True)
     assert np.array_equal(after.demand_expected_kg, 3 * before.demand_expected_kg)

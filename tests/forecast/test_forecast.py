@@ -10,7 +10,7 @@ from h2lib.control.forecast import Forecast, Outlook
 from h2lib.control.forecast.beyond import with_look_ahead
 from h2lib.control.forecast.ideal import actual_series, noisy, perfect
 
-ACTUAL = Outlook(*np.full((5, 20_000), 50.0))
+ACTUAL = Outlook(*np.full((6, 20_000), 50.0))
 
 
 def test_noise_is_unbiased_in_proportion_and_independent_between_series():

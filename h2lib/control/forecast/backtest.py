@@ -10,7 +10,7 @@ from h2lib.base.errors import InputError
 from h2lib.base.progress import tracked
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.conditions.demand.station_class import demand_limits
-from h2lib.conditions.supplied_forecasts import FIELDS, series_sections
+from h2lib.conditions.supplied_forecasts import series_sections
 from h2lib.control.forecast import make_forecast
 from h2lib.control.forecast.ideal import actual_series
 from h2lib.control.forecast.realistic import LEAST_DAYS, SERIES
@@ -26,9 +26,9 @@ def candidates(scenario: Scenario, conditions: Conditions) -> dict[str, list[str
     """The forecasters that the scenario's data allow, by section. Persistence comes first."""
     names = {}
     for name, section in series_sections(scenario).items():
-        if getattr(section, "rated_kw", True):
+        if name in SERIES and getattr(section, "rated_kw", True):
             own = ["day_ahead", "arx"] if name == "price" else ["network", "regression"]
-            names[name] = ["persistence", *["supplied"] * (getattr(conditions, FIELDS[name]) is not None), *own]
+            names[name] = ["persistence", *["supplied"] * (conditions.supplied_forecast(name) is not None), *own]
     if scenario.demand or scenario.fleets:
         names["demand"] = ["persistence", "expected", *["worst_case"] * bool(demand_limits(scenario.demand))]
     return names

@@ -1,10 +1,9 @@
 """The days after the period, into which its last plans look."""
 
 from contextlib import suppress
-from dataclasses import fields, replace
+from dataclasses import replace
 from datetime import timedelta
 from math import ceil
-from typing import Any
 
 import numpy as np
 
@@ -28,39 +27,34 @@ def with_look_ahead(scenario: Scenario, conditions: Conditions, hours: float) ->
 def _following(scenario: Scenario, conditions: Conditions, days: int) -> Conditions:
     """The next days, scaled by the period's own factors and not to their own means."""
     period, scales = conditions.timeline, conditions.scales
-    generators = {name: getattr(scenario, name) for name in ("wind", "pv") if name in scales}
-    changes: dict[str, Any] = {
-        name: section.model_copy(update={"capacity_factor": None}) for name, section in generators.items()
-    }
-    changes["time"] = scenario.time.model_copy(update={"start": period.start + timedelta(period.days), "days": days})
-    after = load_conditions(scenario.model_copy(update=changes))
-    scaled = {
-        field: np.minimum(getattr(after, field) * scales[name], section.rated_kw)
-        for name, section in generators.items()
-        for field in (f"{name}_kw", f"{name}_forecast_kw")
-        if getattr(after, field) is not None
-    }
+    scaled = [key for key in scenario.generators if key in scales]
+    time = scenario.time.model_copy(update={"start": period.start + timedelta(period.days), "days": days})
+    unscaled = scenario.changed({f"{key}.capacity_factor": None for key in scaled}) if scaled else scenario
+    after = load_conditions(unscaled.model_copy(update={"time": time}))
     price_scale = scales.get("price", 1) / after.scales.get("price", 1)
-    prices = {name: series for name, series in vars(after).items() if name.startswith("price") and series is not None}
-    return replace(after, **scaled, **{name: series * price_scale for name, series in prices.items()})
+
+    def as_the_period(name: str, series: Array) -> Array:
+        key, _, field = name.rpartition(".")
+        if key in scaled and field.endswith("kw"):
+            return np.asarray(np.minimum(series * scales[key], scenario.generators[key].rated_kw))
+        return series * price_scale if name.startswith("price") else series
+
+    return after.with_series({name: as_the_period(name, series) for name, series in after.series.items()})
 
 
 def _joined(first: Conditions, second: Conditions) -> Conditions:
     timeline = replace(first.timeline, days=first.timeline.days + second.timeline.days)
     if first.timeline.end != second.timeline.index[0]:  # The step does not divide the period.
         return first
-    series: dict[str, Any] = {
-        field.name: _stacked(getattr(first, field.name), getattr(second, field.name), 0)
-        for field in fields(Conditions)
-        if all(isinstance(getattr(part, field.name), np.ndarray) for part in (first, second))
-    }
-    series["forecast_lead_steps"] = {
+    later = second.series
+    series = {name: _stacked(values, later[name], 0) for name, values in first.series.items() if name in later}
+    lead_steps = {
         name: _stacked(leads, second.forecast_lead_steps[name], np.inf)
         for name, leads in first.forecast_lead_steps.items()
         if name in second.forecast_lead_steps
     }
     arrivals = merged([first.arrivals, second.arrivals.later(first.timeline.hours)])
-    return replace(first, timeline=timeline, arrivals=arrivals, **series)
+    return replace(first.with_series(series), timeline=timeline, arrivals=arrivals, forecast_lead_steps=lead_steps)
 
 
 def _stacked(first: Array, second: Array, empty: float) -> Array:

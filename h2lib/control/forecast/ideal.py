@@ -9,7 +9,8 @@ from h2lib.control.forecast.interface import Fixed, Forecaster, Outlook
 def actual_series(conditions: Conditions) -> Outlook:
     """What will happen. What each vehicle wants counts in the step in which it arrives."""
     demand_kg = conditions.demand_kg + conditions.vehicle_kg
-    return Outlook(conditions.price_per_mwh, conditions.wind_kw, conditions.pv_kw, conditions.fixed_load_kw, demand_kg)
+    supply = conditions.price_per_mwh, conditions.wind_kw, conditions.pv_kw
+    return Outlook(*supply, conditions.fixed_load_kw, demand_kg, conditions.contracted_kw)
 
 
 def perfect(actual: Outlook) -> dict[str, Forecaster]:
@@ -22,7 +23,7 @@ def noisy(actual: Outlook, noise: float, seed: int) -> dict[str, Forecaster]:
     The station's own load has none. Only a price may change its sign.
     """
     forecasters = perfect(actual)
-    names = ("price_per_mwh", "wind_kw", "pv_kw", "demand_kg")
+    names = ("price_per_mwh", "wind_kw", "pv_kw", "demand_kg", "contracted_kw")
     for name, generator in zip(names, np.random.default_rng(seed).spawn(len(names)), strict=True):
         factor = generator.normal(1, noise, len(actual.demand_kg))
         forecasters[name] = Fixed(getattr(actual, name) * (factor if name == "price_per_mwh" else factor.clip(0)))

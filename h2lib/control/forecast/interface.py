@@ -16,7 +16,7 @@ Indices = NDArray[np.int64]
 Forecaster = Callable[[Indices, int], Array]
 
 # A controller measures these in the current step. It learns the demand only as customers come.
-MEASURED = ("price_per_mwh", "wind_kw", "pv_kw", "load_kw")
+MEASURED = ("price_per_mwh", "wind_kw", "pv_kw", "load_kw", "contracted_kw")
 
 
 class Outlook(NamedTuple):
@@ -27,6 +27,7 @@ class Outlook(NamedTuple):
     pv_kw: Array
     load_kw: Array  # The station's own, whatever it makes or dispenses.
     demand_kg: Array
+    contracted_kw: Array  # What the contracts for renewable power deliver.
 
     def at(self, steps: Indices | slice | int) -> "Outlook":
         """The same part of each series."""

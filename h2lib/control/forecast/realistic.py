@@ -1,18 +1,21 @@
 """Choosing, for each series, a forecaster that uses only what was known at the time."""
 
+from functools import partial
+
 import numpy as np
 
 from h2lib.base.errors import InputError
 from h2lib.conditions import Conditions
 from h2lib.conditions.demand.station_class import demand_limits
-from h2lib.conditions.supplied_forecasts import series_sections
+from h2lib.conditions.supplied_forecasts import kind_of, series_sections
 from h2lib.control.forecast.demand import WorstCase, has_demand_file, learnt_profile, modelled_kg
-from h2lib.control.forecast.interface import Fixed, Forecaster, Outlook
+from h2lib.control.forecast.interface import Fixed, Forecaster, Indices, Outlook
 from h2lib.control.forecast.network import Network
 from h2lib.control.forecast.persistence import LastValue, SameTime
 from h2lib.control.forecast.price import Arx, DayAhead
 from h2lib.control.forecast.published import Published, Supplied
 from h2lib.control.forecast.regression import Regression
+from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 
 # The field of `Outlook` that each section of a scenario gives.
@@ -22,8 +25,8 @@ LEAST_DAYS = {"arx": Arx.LEAST_DAYS, "network": Network.LEAST_DAYS, "regression"
 
 
 def forecaster_name(scenario: Scenario, section: str) -> str:
-    """The forecaster of a section, with `auto` resolved."""
-    name: str = getattr(scenario.control, f"{section}_forecaster")
+    """The forecaster of a section, with `auto` resolved. A contract has that of its kind."""
+    name: str = getattr(scenario.control, f"{kind_of(scenario, section)}_forecaster", "perfect")
     if name != "auto":
         return name
     if section == "price":
@@ -39,7 +42,8 @@ def reach_hours(scenario: Scenario, conditions: Conditions) -> float:
     reach = np.inf
     for name, section in series_sections(scenario).items():
         forecaster, leads = forecaster_name(scenario, name), conditions.forecast_lead_steps.get(name)
-        if forecaster != "perfect" and getattr(section, "rated_kw", True):
+        is_planned_for = scenario.control.hourly_matching or name not in scenario.agreements
+        if forecaster != "perfect" and getattr(section, "rated_kw", True) and is_planned_for:
             is_supplied = leads is not None and forecaster in ("supplied", "regression")
             steps = np.median(np.nan_to_num(leads, posinf=0).max(axis=1)) if leads is not None and is_supplied else 0
             reach = min(reach, max(float(steps) * conditions.timeline.step_hours, DAY_AHEAD_HOURS))
@@ -50,7 +54,8 @@ def require_history(scenario: Scenario, days: float, remedy: str) -> None:
     """Refuse a forecaster that was asked for by name and would never be fitted."""
     for section in SERIES:
         name = getattr(scenario.control, f"{section}_forecaster")
-        if getattr(scenario, section) and days < LEAST_DAYS.get(name, 0):
+        is_used = getattr(scenario, section) or any(each.kind == section for each in scenario.agreements.values())
+        if is_used and days < LEAST_DAYS.get(name, 0):
             raise InputError(
                 f"control.{section}_forecaster: {name} needs {LEAST_DAYS[name]} days of history to be fitted, and "
                 f"there are {int(days)}. {remedy}, or choose auto."
@@ -72,8 +77,15 @@ def realistic(scenario: Scenario, conditions: Conditions, actual: Outlook) -> di
         elif section == "demand":
             forecasters[field] = _demand(name, scenario, conditions, actual)
         else:
-            forecasters[field] = _generation(name, section, scenario, conditions)
-    return forecasters
+            forecasters[field] = source_forecaster(scenario, conditions, section)
+    contracted = [key for key in scenario.renewables if key in scenario.agreements]
+    parts = [source_forecaster(scenario, conditions, key) for key in contracted]
+    is_fixed = all(isinstance(part, Fixed) for part in parts)
+    return forecasters | {"contracted_kw": Fixed(actual.contracted_kw) if is_fixed else partial(_together, parts)}
+
+
+def _together(parts: list[Forecaster], issues: Indices, length: int) -> Array:
+    return np.asarray(sum(part(issues, length) for part in parts))
 
 
 def _day(conditions: Conditions) -> int:
@@ -81,13 +93,13 @@ def _day(conditions: Conditions) -> int:
 
 
 def _published(conditions: Conditions, section: str, is_needed: bool) -> Published | None:
-    values = getattr(conditions, SERIES[section].replace("_", "_forecast_", 1))
+    values, source = conditions.supplied_forecast(section), conditions.sources.get(section)
     if values is not None:
         return Published(conditions.timeline, values, conditions.forecast_lead_steps.get(section))
     if is_needed:
         raise InputError(
-            f"control.{section}_forecaster is supplied, but the scenario has no forecast of {section}. "
-            f"Set {section}.forecast.column or {section}.forecast.file, or choose auto."
+            f"control.{source.kind if source else section}_forecaster is supplied, but the scenario has no forecast of "
+            f"{section}. Set {section}.forecast.column or {section}.forecast.file, or choose auto."
         )
     return None
 
@@ -105,16 +117,19 @@ def _price(name: str, scenario: Scenario, conditions: Conditions) -> Forecaster:
     return Supplied(published, persistence) if published else persistence
 
 
-def _generation(name: str, section: str, scenario: Scenario, conditions: Conditions) -> Forecaster:
-    is_solar, kw, day = section == "pv", getattr(conditions, SERIES[section]), _day(conditions)
-    generator = scenario.solar if is_solar else scenario.turbine
-    if not (generator and generator.rated_kw and generator.has_series):  # None, or the same day over and over.
+def source_forecaster(scenario: Scenario, conditions: Conditions, section: str) -> Forecaster:
+    """For one source of power, by its key."""
+    if section not in conditions.sources:
+        return Fixed(np.zeros(len(conditions.demand_kg)))
+    source, generator = conditions.sources[section], scenario.generators[section]
+    name, is_solar, kw, day = forecaster_name(scenario, section), source.kind == "pv", source.kw, _day(conditions)
+    if name == "perfect" or not (generator.rated_kw and generator.has_series):  # Or the same day over and over.
         return Fixed(kw)
     persistence: Forecaster = SameTime(kw, day) if is_solar else LastValue(kw)
     if name == "persistence":
         return persistence
     if name == "network":
-        return Network(kw, generator.rated_kw, day, persistence, None if is_solar else conditions.wind_speed_m_s)
+        return Network(kw, generator.rated_kw, day, persistence, source.speed_m_s)
     published = _published(conditions, section, is_needed=name == "supplied")
     as_supplied = Supplied(published, persistence) if published else persistence
     if name == "supplied":

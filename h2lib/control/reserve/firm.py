@@ -15,7 +15,7 @@ def firm_balance_kg(site: Site, demand_kg: Array, load_kw: Array) -> tuple[Array
     The arguments are by step of the plant.
     """
     nothing = np.zeros(len(demand_kg))
-    calm = in_strides(Outlook(nothing, nothing, nothing, load_kw, demand_kg), site.stride)
+    calm = in_strides(Outlook(nothing, nothing, nothing, load_kw, demand_kg, nothing), site.stride)
     steps = site.steps(calm, np.arange(site.known))
     made_kg = np.minimum(most_kg(site.station, steps), site.plant.design["compressor_kg_per_hour"][0] * site.step_hours)
     return steps.demand_kg, made_kg * (not site.scenario.control.hourly_matching)

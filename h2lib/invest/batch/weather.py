@@ -1,8 +1,6 @@
 """Other years that might have been: a seasonal block bootstrap of the period's own weather and prices."""
 
 from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +13,7 @@ WEEK_DAYS = 7
 REACH_BLOCKS = 3  # Assumed: weeks up to this far apart are in the same season.
 LEAST_DAYS_FOR_WEEKS = 28
 # Series whose names begin so follow the clock or the customers, and stay. All others move, forecasts included.
-_STAYING = ("surcharge", "import_limit", "export", "fixed_load", "demand", "hub_speed")
+_STAYING = ("surcharge", "import_limit", "export", "fixed_load", "demand")
 
 
 def resampled_steps(timeline: Timeline, seed: int) -> Steps:
@@ -32,20 +30,16 @@ def resampled_steps(timeline: Timeline, seed: int) -> Steps:
 
 def resampled(conditions: Conditions, steps: Steps) -> Conditions:
     """Wind, sun and prices move together, which keeps the link between them."""
-    changes: dict[str, Any] = {
-        name: series[steps]
-        for name, series in vars(conditions).items()
-        if isinstance(series, np.ndarray) and len(series) == len(steps) and not name.startswith(_STAYING)
-    }
-    return replace(conditions, **changes)
+    moving = {name: series for name, series in conditions.series.items() if not name.startswith(_STAYING)}
+    return conditions.with_series({name: series[steps] for name, series in moving.items()})
 
 
 def scaled(conditions: Conditions, factors: Mapping[str, float]) -> Conditions:
-    """Each series whose name begins with a key, such as "price", times that key's factor."""
-    changes: dict[str, Any] = {
+    """Each series whose name begins with a key, such as "price" or "contracts.0", times that key's factor."""
+    changes = {
         name: series * factor
-        for name, series in vars(conditions).items()
+        for name, series in conditions.series.items()
         for prefix, factor in factors.items()
-        if name.startswith(prefix) and isinstance(series, np.ndarray)
+        if name.startswith((f"{prefix}_", f"{prefix}."))
     }
-    return replace(conditions, **changes)
+    return conditions.with_series(changes)

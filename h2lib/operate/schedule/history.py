@@ -10,7 +10,7 @@ import pandas as pd
 from h2lib.base.errors import InputError
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.conditions.reader import Reader
-from h2lib.conditions.supplied_forecasts import read_options
+from h2lib.conditions.supplied_forecasts import kind_of, read_options
 from h2lib.control.forecast.published import published_until
 from h2lib.control.forecast.realistic import LEAST_DAYS, SERIES, forecaster_name
 from h2lib.operate.schedule.window import Window
@@ -21,6 +21,12 @@ from h2lib.series.request import Caller, counted
 from h2lib.series.timeline import Timeline
 
 MOST_DAYS = 120  # No forecaster looks further back.
+
+
+def flag_for(key: str) -> str:
+    """The flag of `h2 plan` that takes a forecast file for a section or a contract."""
+    section, _, position = key.partition(".")
+    return f"--contract {position}=FILE" if position else f"--{section}"
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,7 @@ class PastReader(Reader):
     absent: set[str] = field(default_factory=set)
 
     def load(self, source: Source, section: str, quantity: str) -> pd.Series:
-        whole, first, owner = self.timeline, self.window.steps.start, section.partition(".")[0]
+        whole, first, owner = self.timeline, self.window.steps.start, self.entry or section.partition(".")[0]
         is_day_ahead = section == "price" and forecaster_name(self.scenario, "price") == "day_ahead"
         is_early = owner not in self.optional and (is_day_ahead or section.endswith((".forecast", ".load")))
         count = int(published_until(whole)[first]) if is_early else max(first, 1)
@@ -75,7 +81,7 @@ class PastReader(Reader):
                 return
             has = f"{source.file.name} runs from {window.spoken_time(grid.start)} to {window.spoken_time(grid.end)}"
         name = f"the {forecaster_name(self.scenario, owner)} forecaster" if owner in SERIES else "its forecast"
-        instead = f", or a forecast file (--{owner})" if owner in ("price", "wind", "pv") else ""
+        instead = f", or a forecast file ({flag_for(self.entry or owner)})" if owner in ("price", "wind", "pv") else ""
         history = f"{counted(window.history_days, 'day')} of history, and so " * bool(window.history_days)
         raise InputError(
             f"{section}: {name} needs {history}values from "
@@ -86,18 +92,14 @@ class PastReader(Reader):
 
 def _least_days(scenario: Scenario, section: str) -> int:
     """The whole days that a section's forecaster must have. `auto` makes do with one."""
-    name = getattr(scenario.control, f"{section}_forecaster", "auto")
+    name = getattr(scenario.control, f"{kind_of(scenario, section)}_forecaster", "auto")
     return 0 if section == "price" and forecaster_name(scenario, section) == "day_ahead" else LEAST_DAYS.get(name, 1)
 
 
 def with_history(scenario: Scenario, window: Window, optional: Collection[str]) -> tuple[Conditions, PastReader]:
     """The conditions from as many days before the window as the scenario's series allow."""
-    inputs = {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar, "demand": scenario.demand}
-    read = [
-        name
-        for name, section in (inputs | {"station_load": scenario.station_load}).items()
-        if section and section.has_series
-    ]
+    inputs = {**scenario.power_inputs, "demand": scenario.demand, "station_load": scenario.station_load}
+    read = [name for name, section in inputs.items() if section and section.has_series]
 
     def load(days: int, spared: Collection[str]) -> tuple[Conditions, PastReader]:
         longer = replace(window, history_days=days)

@@ -8,22 +8,22 @@ from typing import Any
 
 import numpy as np
 
-from h2lib.base.errors import InputError
+from h2lib.base.errors import InputError, suggest
 from h2lib.base.notices import Notice, verbatim
 from h2lib.base.wording import listed, percent
 from h2lib.conditions import Conditions
 from h2lib.conditions.demand.arrivals import NO_ARRIVALS
 from h2lib.conditions.generation import cost_of_generation
-from h2lib.conditions.supplied_forecasts import series_sections
+from h2lib.conditions.supplied_forecasts import kind_of, series_sections
 from h2lib.conditions.tariff.form import PeakRate
 from h2lib.control.forecast import make_forecast
 from h2lib.control.forecast.ideal import actual_series
-from h2lib.control.forecast.realistic import LEAST_DAYS, SERIES, forecaster_name
+from h2lib.control.forecast.realistic import LEAST_DAYS, SERIES, forecaster_name, source_forecaster
 from h2lib.control.optimal import Optimiser
 from h2lib.control.problem import Site, can_produce
 from h2lib.control.reserve import plan_reserve
 from h2lib.operate.schedule.forecast_files import forecast_over
-from h2lib.operate.schedule.history import PastReader, with_history
+from h2lib.operate.schedule.history import PastReader, flag_for, with_history
 from h2lib.operate.schedule.result import Schedule, make_schedule
 from h2lib.operate.schedule.state import UnitsOut, starting_levels, with_units_out
 from h2lib.operate.schedule.window import SHORTEST_HOURS, window_from
@@ -31,16 +31,13 @@ from h2lib.physics.constants import Array
 from h2lib.plant.build import build_plant
 from h2lib.plant.ledger import step_table
 from h2lib.plant.records import Plant
+from h2lib.run.figures import contract_figures
 from h2lib.scenario import Scenario, load_scenario
-from h2lib.scenario.generators import Generator
-from h2lib.scenario.inputs import Price
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.source import Source
 
 # A file, or the keys of a scenario's `forecast` section, as {"file": "wind.csv", "column": "p50"}.
 ForecastFile = str | os.PathLike[str] | Mapping[str, Any] | None
-
-_SCALING_KEYS = ("price.mean_per_mwh", "wind.capacity_factor", "pv.capacity_factor")
 
 
 def plan(
@@ -52,6 +49,7 @@ def plan(
     price: ForecastFile = None,
     wind: ForecastFile = None,
     pv: ForecastFile = None,
+    contracts: Mapping[str | int, ForecastFile] | None = None,
     max_age_hours: float = 24,
     peak_kw: float | Sequence[float] | None = None,
     units_out: UnitsOut | None = None,
@@ -61,15 +59,16 @@ def plan(
     `start` is on the station's clock unless it has an offset, and `storage_kg` is in all vessels together. A series
     with no forecast file is forecast from the scenario's own data, which must then reach the start. `peak_kw` is the
     month's highest import so far, or a list with the peak of each demand charge.
+    `contracts` gives forecast files by each contract's name, or by its position from 0.
     `units_out` is as {"electrolyser": 1}, or {"electrolyser": (1, 6)} for six hours.
     """
     scenario = load_scenario(scenario)
-    window, files = window_from(scenario.time, start, hours), _files(scenario, {"price": price, "wind": wind, "pv": pv})
+    window = window_from(scenario.time, start, hours)
+    named = {_contract_key(scenario, name): file for name, file in (contracts or {}).items()}
+    files = _files(scenario, {"price": price, "wind": wind, "pv": pv} | dict.fromkeys(scenario.agreements) | named)
     if not max_age_hours >= 0:
         raise InputError(f"A forecast's highest age cannot be {max_age_hours:g} hours. Give zero or more.")
-    notes = [
-        Notice(f"<{key}> has no effect on a plan.") for key in _SCALING_KEYS if value_at(scenario, key) is not None
-    ]
+    notes = [Notice(f"<{key}> has no effect on a plan.") for key in _scaling_keys(scenario)]
     if scenario.battery and scenario.battery.energy_kwh:
         notes.append(
             Notice(
@@ -80,11 +79,10 @@ def plan(
     scenario = load_scenario(scenario, _for_planning(scenario, hours, files) | starting_levels(scenario, storage_kg))
     conditions, reader = with_history(scenario, window, files)
     window = reader.window
-    given = {
-        name: forecast_over(window, name, section, files[name], reader, max_age_hours)
-        for name, section in _sections(scenario).items()
-        if section and name in files
-    }
+    given = {}
+    for key, file in files.items():
+        with reader.about(key, kind := kind_of(scenario, key)) as own:
+            given[key] = forecast_over(window, kind, scenario.power_inputs[key], file, own, max_age_hours)
     expected = _as_forecast(scenario, conditions, reader, given)
     expected = with_units_out(scenario, expected, window.steps.start, units_out or {})
     plant = build_plant(scenario, expected)
@@ -97,31 +95,48 @@ def plan(
     notes += [*_without_files(scenario, reader, files), *optimiser.warnings(), *reader.notices]
     origins = {name: forecaster_name(scenario, name) for name in (*series_sections(scenario), "demand")}
     origins |= {name: source.file.name for name, source in files.items() if source.file}
-    return make_schedule(scenario, expected, step_table(plant, scenario, window.timeline), window.steps, origins, notes)
+    planned = expected.with_series({name: values[window.steps] for name, values in expected.series.items()})
+    rows = step_table(plant, scenario, window.timeline).iloc[window.steps]
+    schedule = make_schedule(scenario, planned, rows, slice(None), origins, notes)
+    if not scenario.agreements:
+        return schedule
+    steps = schedule.steps.assign(contracted_kw=planned.all_contracted_kw)
+    return replace(schedule, steps=steps, summary=schedule.summary | contract_figures(planned, steps))
 
 
-def _sections(scenario: Scenario) -> dict[str, Price | Generator | None]:
-    return {"price": scenario.price, "wind": scenario.turbine, "pv": scenario.solar}
+def _scaling_keys(scenario: Scenario) -> list[str]:
+    keys = ["price.mean_per_mwh", *(f"{key}.capacity_factor" for key in scenario.generators)]
+    return [key for key in keys if value_at(scenario, key) is not None]
+
+
+def _contract_key(scenario: Scenario, name: str | int) -> str:
+    varying = {key: each for key, each in scenario.agreements.items() if each.kind != "baseload"}
+    names = {each.name or key.partition(".")[2]: key for key, each in varying.items()}
+    if (key := names.get(str(name), f"contracts.{name}")) not in varying:
+        remedy = suggest(str(name), names) if names else "Add it under contracts."
+        raise InputError(f"There is a forecast for '{name}', but no contract for wind or PV has that name. {remedy}")
+    return key
 
 
 def _files(scenario: Scenario, given: Mapping[str, ForecastFile]) -> dict[str, Source]:
     """The forecast files by section: those given, and otherwise those that the scenario names."""
     files: dict[str, Source] = {}
     for name, file in given.items():
-        section = _sections(scenario)[name]
+        section = scenario.power_inputs.get(name)
         if section is None:
             if file:
                 raise InputError(f"There is a {name} forecast, but the station has no {name}. Add that section.")
             continue
-        stated = section.forecast if section.forecast and section.forecast.file else Source()
+        is_meant = section.forecast and (section.forecast.file or (file and name in scenario.agreements))
+        stated = section.forecast if section.forecast and is_meant else Source()
         keys = stated.model_dump(exclude_defaults=True)
         keys |= file if isinstance(file, Mapping) else {"file": file} if file else {}
         if keys.get("file"):
             # Set on a section that has a series, so that the scenario checks the keys and anchors the path.
-            holder = {"sample": "any", "forecast": keys} | ({} if name == "price" else {"rated_kw": 0})
-            files[name] = value_at(load_scenario(scenario, {name: holder}), f"{name}.forecast")
+            holder = {f"{name}.sample": "any", f"{name}.forecast": keys}
+            files[name] = value_at(load_scenario(scenario, holder), f"{name}.forecast")
         elif keys:
-            raise InputError(f"{name}.forecast has options but no file. Give the file (--{name}).")
+            raise InputError(f"{name}.forecast has options but no file. Give the file ({flag_for(name)}).")
     return files
 
 
@@ -131,7 +146,7 @@ def _for_planning(scenario: Scenario, hours: float, files: Mapping[str, Source])
         if section in files or getattr(scenario.control, f"{section}_forecaster") == "perfect":
             control[f"{section}_forecaster"] = "auto"
     keys: dict[str, Any] = {f"control.{key}": value for key, value in control.items()}
-    return keys | dict.fromkeys([*_SCALING_KEYS, *(f"{name}.forecast" for name in files)])
+    return keys | dict.fromkeys([*_scaling_keys(scenario), *(f"{name}.forecast" for name in files)])
 
 
 def _as_forecast(scenario: Scenario, past: Conditions, reader: PastReader, given: Mapping[str, Array]) -> Conditions:
@@ -140,18 +155,28 @@ def _as_forecast(scenario: Scenario, past: Conditions, reader: PastReader, given
     if past.demand_expected_kg is not None:  # The fills so far today are synthetic, and tell nothing.
         past = replace(past, demand_kg=past.demand_expected_kg)
     ahead = make_forecast(scenario, past).window(steps.start, steps.stop - steps.start)._asdict()
-    series = {name: values.copy() for name, values in actual_series(past)._asdict().items()}
-    for name, values in (ahead | {SERIES[name]: values for name, values in given.items()}).items():
-        series[name][steps] = values
+    actual, first = actual_series(past), np.array([steps.start])
+    series = {"price_per_mwh": actual.price_per_mwh, "fixed_load_kw": actual.load_kw, "demand_kg": actual.demand_kg}
+    ahead["fixed_load_kw"], fields = ahead["load_kw"], {"price": "price_per_mwh"}
+    for key, source in past.sources.items():
+        name = fields[key] = f"{key}.kw"
+        series[name] = source.kw
+        if key not in given:  # The first step is measured.
+            later = source_forecaster(scenario, past, key)(first, steps.stop - steps.start)[0, 1:]
+            ahead[name] = np.append(source.kw[steps.start], later)
+    ahead |= {fields[key]: values for key, values in given.items()}
+    series = {name: values.copy() for name, values in series.items()}
+    for name, values in series.items():
+        values[steps] = ahead[name]
     price, day = scenario.price, round(24 / past.timeline.step_hours)
     is_borrowed = price and (price.map_year or not price.has_series)
     for name in given.keys() & (reader.absent | ({"price"} if is_borrowed else set())):
         # With no past of its own to value the final level by, the days before are taken to be like those planned.
         whole_days = given[name][: len(given[name]) // day * day or None]
-        series[SERIES[name]][: steps.start] = whole_days[np.arange(-steps.start, 0) % len(whole_days)]
-    series["fixed_load_kw"] = series.pop("load_kw")
-    cost = cost_of_generation(scenario.turbine, series["wind_kw"], series["pv_kw"])
-    return replace(past, arrivals=NO_ARRIVALS, generation_cost_per_mwh=cost, **series)
+        series[fields[name]][: steps.start] = whole_days[np.arange(-steps.start, 0) % len(whole_days)]
+    expected = past.with_series(series)
+    cost = cost_of_generation(scenario.turbine, expected.wind_kw, expected.pv_kw)
+    return replace(expected, arrivals=NO_ARRIVALS, generation_cost_per_mwh=cost)
 
 
 def _optimiser(scenario: Scenario, expected: Conditions, plant: Plant, peaks_kw: list[float]) -> Optimiser:
@@ -190,13 +215,16 @@ def _without_files(scenario: Scenario, reader: PastReader, files: Mapping[str, S
     warnings, days = [], reader.window.history_days
     for name, section in series_sections(scenario).items():
         least = LEAST_DAYS.get(forecaster_name(scenario, name), 0)
+        noun = verbatim(scenario.name_of_source(name))
         if name not in files and (section.sample or section.map_year):
             origin = f"the sample {section.sample}" if section.sample else "another year's data"
-            warnings.append(Notice(f"There is no {name} forecast file (--{name}), so the plan rests on {origin}."))
+            warnings.append(
+                Notice(f"There is no {noun} forecast file ({flag_for(name)}), so the plan rests on {origin}.")
+            )
         elif name not in files and days < least:
             warnings.append(
                 Notice(
-                    f"The {name} regression needs {least} days of history and has {days}, so a simpler forecast "
+                    f"The {noun} regression needs {least} days of history and has {days}, so a simpler forecast "
                     "stands in."
                 )
             )
