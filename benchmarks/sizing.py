@@ -44,7 +44,9 @@ def depot() -> None:
         started = time.perf_counter()
         found = size("bus-depot", workers=2, folder=folder)
         seconds = time.perf_counter() - started
-    print(f"Sizing bus-depot on two workers: {seconds:.0f} s (target 180 s), {found.simulated:,} station-years")
+    print(
+        f"Sizing bus-depot on two workers: {seconds:.0f} s (target 180 s), {found.simulated:,} runs of a year or a life"
+    )
     print(f"Its design meets the level in {found.years_met} of {len(found.check)} fresh years (target nine tenths)")
 
 

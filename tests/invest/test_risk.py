@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -87,6 +88,16 @@ def test_the_base_case_and_the_tornado_are_lives_and_the_draws_lie_around_them(h
     )
     assert risk.draws["lcoh_dispensed_per_kg"].tolist() == approx(on_the_line.tolist(), abs=0.005)
     assert risk.draws["service_nine_in_ten"].tolist() == approx([life.summary["service_nine_in_ten"]] * 8)
+
+
+@pytest.mark.slow
+def test_the_luck_in_the_draws_is_that_of_a_life_and_not_of_one_year(here):
+    """The share of 120 hours that is lost to stops of 4 hours, out 10 % of the time, is that of a two-state chain."""
+    of_a_year = np.sqrt(2 * 0.1 * 0.9 * (4 * 0.9) / 120)
+    risk = uncertainty(breaking_down(), {}, draws=20, sobol=False, **here)
+    assert risk.draws["service_level"].std() == approx(of_a_year / np.sqrt(9), rel=0.4)
+    assert risk.draws["service_level"].mean() == approx(risk.base["service_level"], abs=0.005)
+    assert "draws are estimates" in sent(pages.spread(risk))
 
 
 def test_resampling_alone_spreads_the_cost_and_the_seed_fixes_the_draws(here):

@@ -14,6 +14,8 @@ REACH_BLOCKS = 3  # Assumed: weeks up to this far apart are in the same season.
 LEAST_DAYS_FOR_WEEKS = 28
 # Series whose names begin so follow the clock or the customers, and stay. All others move, forecasts included.
 _STAYING = ("surcharge", "import_limit", "export", "fixed_load", "demand")
+# So do outages. Reshuffled, one year's breakdowns would pass for the luck of the whole life.
+_OUTAGES = ("electrolyser_", "compressor_", "booster_", "hoses_")
 
 
 def resampled_steps(timeline: Timeline, seed: int) -> Steps:
@@ -30,7 +32,7 @@ def resampled_steps(timeline: Timeline, seed: int) -> Steps:
 
 def resampled(conditions: Conditions, steps: Steps) -> Conditions:
     """Wind, sun and prices move together, which keeps the link between them."""
-    moving = {name: series for name, series in conditions.series.items() if not name.startswith(_STAYING)}
+    moving = {name: series for name, series in conditions.series.items() if not name.startswith(_STAYING + _OUTAGES)}
     return conditions.with_series({name: series[steps] for name, series in moving.items()})
 
 
