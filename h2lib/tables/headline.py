@@ -4,10 +4,12 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from h2lib.base.errors import InputError
 from h2lib.base.notices import Notice
 from h2lib.base.wording import COMPONENTS, percent
+from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.levelised import cost_group
 from h2lib.economics.lifetime_doubts import wear_warnings
 from h2lib.economics.result import Result
@@ -29,13 +31,22 @@ class Headline:
     lifetime: Mapping[str, Any] | None = None  # The cash flow's summary, where it can be worked out.
 
 
+_known: WeakKeyDictionary[Result, tuple[CashFlow, Headline]] = WeakKeyDictionary()  # Each panel of a page asks.
+
+
 def headline(result: Result) -> Headline:
     """The lifetime cost. Where all years are alike, with no finance, the annuity gives it in more familiar parts."""
-    summary = result.summary
     try:
         flow = cash_flow(result)
     except InputError as error:  # A setting that only the cash flow reads is wrong, and the run is still sound.
         return _annuity(result, f" It leaves out wear, finance and support, which cannot be worked out. {error}")
+    if result not in _known or _known[result][0] is not flow:  # A preview's cash flow is not the final one.
+        _known[result] = flow, _of_the_life(result, flow)
+    return _known[result][1]
+
+
+def _of_the_life(result: Result, flow: CashFlow) -> Headline:
+    summary = result.summary
     lifetime, warnings = flow.summary, flow.run_warnings()
     cost, parts = lifetime["lcoh_dispensed_per_kg"], lifetime["lcoh_components_per_kg"]
     warnings += flow.cost_warnings() if summary["not_in_lcoh"] else wear_warnings(flow.accounts)

@@ -157,7 +157,7 @@ def test_sizing_risk_and_alternatives_each_get_a_section_and_say_which_station_t
     ],
 )
 def test_a_client_reads_no_code_no_advice_and_no_unused_source(preset, changes):
-    document = outline(simulate(load_scenario(preset, {"time.days": 3, **changes})))
+    document = outline(simulate(load_scenario(preset, {"time.days": 3, "economics.lifetime.years": 2, **changes})))
     words = words_in(document)
     assert not re.search(CODE_WORDS, words)
     assert not re.search(r"\. (Set|Run|Raise|Add|Give|Check) |stamped|Battery", words)
@@ -184,7 +184,22 @@ def test_bad_input_is_refused_and_replaces_nothing(result, document, tmp_path):
 
 def test_the_command_writes_all_three_and_takes_its_words_as_typed(tmp_path):
     typed = ["-p", "title=No", "-p", "remarks=Note: 50% [draft] #2"]
-    assert main(["report", "client", "--set", "time.days=2", *typed, "--out", str(tmp_path)]) == 0
+    assert (
+        main(
+            [
+                "report",
+                "client",
+                "--set",
+                "time.days=2",
+                "--set",
+                "economics.lifetime.years=2",
+                *typed,
+                "--out",
+                str(tmp_path),
+            ]
+        )
+        == 0
+    )
     page = (tmp_path / "client.html").read_text(encoding="utf-8")
     assert "<h1>No</h1>" in page and "Note: 50% [draft] #2" in page
     assert (tmp_path / "client.pdf").read_bytes().startswith(b"%PDF")
