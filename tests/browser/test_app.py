@@ -26,7 +26,10 @@ pytestmark = pytest.mark.slow
 
 RELEASED = Path(__file__).parent.parent / "release/0.1.0/notebooks/app.ipynb"
 MOST_ACTIONS = 12
-SHORT_SEARCH = """
+SHORT_LIFE = {"economics.lifetime.years": 2}
+SHORT_SEARCH = f"""
+import h2lib.app.frame as frame, h2lib.app.starting_points as starting_points
+frame.load_scenario = starting_points.load_scenario = lambda name: h2lib.load_scenario(name, {SHORT_LIFE})
 import functools, h2lib.invest.contest
 h2lib.invest.contest.FIRST_YEARS = h2lib.invest.contest.FRESH_YEARS = 10
 h2lib.invest.size = functools.partial(h2lib.invest.size, runs=8, workers=1)
@@ -41,7 +44,7 @@ KEPT = "JSON.stringify(sessionStorage)"
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
-    """The app's own notebook, with a short search. How good a search is, tests/invest checks."""
+    """The app's own notebook, with a short life and a short search. How good a search is, tests/invest checks."""
     notebook, path = nbformat.read(NOTEBOOKS / "app.ipynb", 4), tmp_path_factory.mktemp("app") / "app.ipynb"
     notebook.cells.insert(1, nbformat.v4.new_code_cell(SHORT_SEARCH))
     nbformat.write(notebook, path)
@@ -178,7 +181,7 @@ def test_a_bus_depot_from_its_timetable_to_a_report_on_a_narrow_screen(visitor, 
 
 def test_a_move_is_previewed_and_then_settled_and_a_change_of_money_is_final_at_once(visitor, address):
     def cost(**changes):
-        return money(headline(simulate(load_scenario("starter", changes))).per_kg, "EUR")
+        return money(headline(simulate(load_scenario("starter", SHORT_LIFE | changes))).per_kg, "EUR")
 
     page = visitor(address)
     press(page, "Overview")

@@ -103,7 +103,7 @@ def test_a_page_of_the_app_goes_into_the_document_as_it_is(result, document, for
     pages = [*station_pages.answer(result), *station_pages.figures(result), *invest_pages.cash(result)[:1]]
     pages.append(bullets([Notice("The store is too small.", ", so raise <storage.0.capacity_kg>.")], "warnings"))
     words = words_in(replace(document, first_page=[], sections=[section("From the app", pages)]), format)
-    assert "All demand is met" in words and "On capital of €1,000,000" in words and "36,500 kg" in words
+    assert "It meets all demand" in words and "On capital of €1,000,000" in words and "36,500 kg" in words
     assert "The store is too small." in words
 
 

@@ -66,7 +66,7 @@ def test_the_verdict_gives_the_service_that_lasts():
     result = short("island-hydrogen", supply="wind", **{"wind.rated_kw": 0, "demand.cars_per_day": 5})
     assert result.summary["service_level"] > 0.8
     text = words(station.answer(result))
-    assert "All demand is met" not in text
+    assert "meets all demand" not in text
     assert re.search(r"Demand met\s+0.0 %", text)
 
 
