@@ -1,7 +1,8 @@
 """Demand charges, a start cost and a battery, against the same station without: `python -m benchmarks.couplings`.
 
 `speed` times a year of each, `windows` sets 1,000 seeded windows of each kind against the Pyomo model, and `cost` sets
-a run of so many days (365 unless given) against HiGHS, which takes minutes for each case.
+a run of so many days (365 unless given) against HiGHS, which takes minutes for each case. `contracts` times a year
+with two purchase agreements.
 """
 
 import os
@@ -29,6 +30,13 @@ ON_PEAK = [
     {"per_kw": 9, "months": [1, 2, 3, 4, 5, 10, 11, 12], "days": "weekdays", "hours": [16, 21]},
 ]
 TARIFF = {"grid.tariff": {"energy": [{"per_mwh": 35, "hours": [16, 21]}], "demand": [{"per_kw": 25}, *ON_PEAK]}}
+_SERIES = {"sample": "denmark-2021", "map_year": True}
+CONTRACTS = {
+    "contracts": [
+        {"kind": "wind", "rated_kw": 4000, "price_per_mwh": 70, **_SERIES},
+        {"kind": "pv", "rated_kw": 2000, "price_per_mwh": 50, **_SERIES},
+    ]
+}
 # Overrides, and the most times as long as the plain station.
 CASES: dict[str, tuple[dict[str, Any], int]] = {
     "peak charge": (PEAK, 10),
@@ -89,6 +97,15 @@ def speed() -> None:
         print(f"Skipped: {reason}")
 
 
+def contracts() -> None:
+    for forecast in ("perfect", "realistic"):
+        plain = {"control.forecast": forecast}
+        plain_seconds, _ = timed(plain)
+        print(f"An hourly year of starter on {forecast} forecasts: {plain_seconds:.2f} s")
+        for name, keys in {"two contracts": {}, "two contracts, matched": {"control.hourly_matching": True}}.items():
+            print(f"  {name:28}{timed(plain | CONTRACTS | keys)[0] / plain_seconds:5.1f} times; target 10", flush=True)
+
+
 def windows(count: int = WINDOWS) -> None:
     print(f"{count:,} windows of each kind against HiGHS, as shares of the objective; the gap is {Limits().gap:.2%}")
     for name, (overrides, _) in CASES.items():
@@ -116,4 +133,4 @@ def cost(days: int = 365) -> None:
 
 if __name__ == "__main__":
     part, *size = sys.argv[1:] or ["speed"]
-    {"speed": speed, "windows": windows, "cost": cost}[part](*map(int, size))
+    {"speed": speed, "windows": windows, "cost": cost, "contracts": contracts}[part](*map(int, size))

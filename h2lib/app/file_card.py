@@ -14,6 +14,7 @@ from h2lib.base.errors import InputError
 from h2lib.base.notices import Notice
 from h2lib.charts.basic import lines
 from h2lib.charts.style import finish
+from h2lib.conditions.supplied_forecasts import kind_of
 from h2lib.pages.blocks import Block, bullets, chart, note, problem, table
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import field_at, value_at
@@ -86,7 +87,8 @@ class FileCard:
 
     def _columns(self) -> list[str]:
         try:
-            return list(list_columns(self.path, sheet=self._answers.get("sheet"), section=self._use.value))
+            kind = kind_of(self._session.scenario, self._use.value)
+            return list(list_columns(self.path, sheet=self._answers.get("sheet"), section=kind))
         except InputError:
             return []  # Reading it has said why.
 

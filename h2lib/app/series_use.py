@@ -9,6 +9,8 @@ import pandas as pd
 
 from h2lib.base.errors import InputError
 from h2lib.base.notices import Notice
+from h2lib.conditions.entries import rekey_error, rekeyed_notice
+from h2lib.conditions.supplied_forecasts import kind_of
 from h2lib.scenario import Scenario
 from h2lib.scenario.inputs import LONGEST_DAYS
 from h2lib.scenario.keys import section_at, value_at
@@ -44,7 +46,12 @@ _USES = {
 def uses(scenario: Scenario) -> dict[str, Use]:
     """By the section that each sets."""
     logs = {f"fleets.{at}": Use(f"Log of fills: {fleet.name}", ("mass",)) for at, fleet in enumerate(scenario.fleets)}
-    return _USES | logs
+    contracts = {
+        key: _USES[contract.kind]._replace(label=f"Contracted output: {scenario.name_of_source(key)}")
+        for key, contract in scenario.agreements.items()
+        if contract.kind in _USES
+    }
+    return _USES | contracts | logs
 
 
 def likely_use(path: Path, scenario: Scenario) -> str | None:
@@ -70,11 +77,16 @@ def read_for(section: str, path: Path, options: Mapping[str, Any], scenario: Sce
     """A file as the scenario would read it for a section, and whether its values are amounts that add up."""
     quantities = uses(scenario)[section].quantities
     dimensions = tuple(dimension for quantity in quantities for dimension in QUANTITIES[quantity].dimensions)
-    caller = Caller("scenario", section, dimensions, scenario.time.timezone)
+    caller = Caller("scenario", kind := kind_of(scenario, section), dimensions, scenario.time.timezone)
     given = {name: value for name, value in options.items() if name in ReadOptions.model_fields}
     given |= {"stamps": "events"} if section.startswith("fleets") else {}
-    reading = read_column(path, checked_options(given, caller), caller)
+    try:
+        reading = read_column(path, checked_options(given, caller), caller)
+    except InputError as error:
+        rekey_error(error, kind, section)
+        raise
     series = series_of(reading)
+    series.attrs["notices"] = [rekeyed_notice(notice, kind, section) for notice in series.attrs["notices"]]
     if reading.sampled:  # A value stamped at an instant, such as 00:11, stands for the interval that holds it.
         series.index -= pd.Timedelta(seconds=reading.grid.start % reading.grid.step)
     return series, bool(reading.unit and reading.unit.is_amount)
@@ -89,7 +101,7 @@ def file_keys(
     assumed = []
     if section.startswith("fleets"):
         keys |= dict.fromkeys(("arrivals", "vehicles_per_day", "profile", "weekday_factors", "month_factors"))
-    if section in ("wind", "pv"):
+    if kind_of(scenario, section) in ("wind", "pv"):
         unit, rated_kw = series.attrs["unit"] and parse_unit(series.attrs["unit"]), series.attrs["facts"].rated_kw
         if unit and unit.dimension in QUANTITIES["power"].dimensions and not (keys["file_rated"] or rated_kw):
             keys["file_rated"] = float(series.max())
@@ -100,7 +112,7 @@ def file_keys(
                     f": put that rating in <{section}.file_rated>.",
                 )
             )
-        if getattr(scenario, section) is None:
+        if value_at(scenario, section) is None:
             keys["rated_kw"] = STARTING_KW
             assumed.append(
                 Notice(

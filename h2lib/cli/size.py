@@ -15,8 +15,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="PART[=LOW:HIGH]",
-        help="turbine, pv, electrolyser, units, store, banks, compressor, compressors, booster, boosters, hoses, grid "
-        "or battery; repeatable (default: all that it pays for and can test)",
+        help="turbine, pv, contract, electrolyser, units, store, banks, compressor, compressors, booster, boosters, "
+        "hoses, grid or battery; repeatable (default: all that it pays for and can test)",
     )
     parser.add_argument("--lock", action="append", default=[], metavar="PART", help="keep this part's size; repeatable")
     parser.add_argument(

@@ -43,6 +43,27 @@ def price_notices(scenario: Scenario) -> list[Notice]:
     if 0 < dearest < LEAST_LIKELY_PER_MWH:
         what = f"The highest rate in <grid.tariff.energy> is only {dearest:g} for each MWh."
         notices.append(Notice(what, f"If that is for each kWh, write {1000 * dearest:g}."))
+    return notices + _about_contracts(scenario)
+
+
+def _about_contracts(scenario: Scenario) -> list[Notice]:
+    notices = [
+        Notice(
+            f"<{key}.price_per_mwh> is only {contract.price_per_mwh:g} for each MWh.",
+            f"If that is for each kWh, write {1000 * contract.price_per_mwh:g}.",
+        )
+        for key, contract in scenario.agreements.items()
+        if 0 < contract.price_per_mwh < LEAST_LIKELY_PER_MWH
+    ]
+    varies = any(each.rated_kw and each.kind != "baseload" for each in scenario.agreements.values())
+    if varies and scenario.price and not scenario.price.has_series:
+        notices.append(
+            Notice(
+                "A contract's surplus is sold at the flat price. Market prices fall when there is much wind or sun, "
+                "so the cost is probably too low.",
+                "Give the market's hourly prices as <price.file>.",
+            )
+        )
     return notices
 
 

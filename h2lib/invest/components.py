@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from h2lib.base.errors import InputError
 from h2lib.economics.capital import connection_kw
 from h2lib.scenario import Scenario
+from h2lib.scenario.model import MOST_CONTRACTS
 
 USUAL_BATTERY_HOURS = 2.0  # Assumed, where the scenario has no battery to copy.
 
@@ -20,6 +22,8 @@ class Component(NamedTuple):
 COMPONENTS = {
     "turbine": Component("Turbine", "kW"),
     "pv": Component("PV array", "kW"),
+    "contract": Component("Contract", "kW"),
+    **{f"contract_{at + 1}": Component(f"Contract {at + 1}", "kW") for at in range(MOST_CONTRACTS)},
     "electrolyser": Component("Electrolyser", "kW"),
     "units": Component("Electrolyser units", "number", True),
     "store": Component("Store", "kg"),
@@ -34,12 +38,7 @@ COMPONENTS = {
     "grid": Component("Grid connection", "kW"),
     "battery": Component("Battery", "kWh"),
 }
-_KEYS = {
-    "turbine": "wind.rated_kw",
-    "pv": "pv.rated_kw",
-    "electrolyser": "electrolyser.rated_kw",
-    "units": "electrolyser.count",
-}
+_KEYS = {"electrolyser": "electrolyser.rated_kw", "units": "electrolyser.count"}
 
 
 def noun(name: str) -> str:
@@ -70,11 +69,17 @@ def _hose_groups(scenario: Scenario) -> dict[str, int]:
     return {f"hoses_{bar}": pressures.index(bar) for bar in set(pressures)}
 
 
+def sources_of(scenario: Scenario) -> dict[str, str]:
+    """The key of each source of power, by its name as a part. Contracts are numbered from 1 if there are several."""
+    names = {key: f"contract_{at}" for at, key in enumerate(scenario.agreements, 1)} | {"wind": "turbine"}
+    names |= {"contracts.0": "contract"} if len(scenario.agreements) == 1 else {}
+    return {names.get(key, key): key for key in scenario.generators}
+
+
 def present_sizes(scenario: Scenario) -> dict[str, float]:
     """The size of each part that the scenario has."""
-    sizes: dict[str, float] = {}
-    for name, section in {"turbine": scenario.turbine, "pv": scenario.solar}.items():
-        sizes |= {name: section.rated_kw} if section else {}
+    generators = scenario.generators
+    sizes = {name: generators[key].rated_kw for name, key in sources_of(scenario).items()}
     if electrolyser := scenario.electrolyser:
         sizes |= {"electrolyser": electrolyser.rated_kw, "units": electrolyser.count}
     for name in ("store", "banks"):
@@ -94,10 +99,14 @@ def present_sizes(scenario: Scenario) -> dict[str, float]:
 def overrides_for(scenario: Scenario, sizes: Mapping[str, float]) -> dict[str, Any]:
     """The keys that give a scenario these sizes."""
     overrides: dict[str, Any] = {}
+    sources = {"turbine": "wind", "pv": "pv"} | sources_of(scenario)
+    keys = _KEYS | {name: f"{key}.rated_kw" for name, key in sources.items()}
     for name, given in sizes.items():
         size = round(given) if COMPONENTS[name].is_count else given
-        if name in _KEYS:
-            overrides[_KEYS[name]] = size
+        if name in keys:
+            overrides[keys[name]] = size
+        elif name.startswith("contract"):
+            raise InputError(f"There is no {noun(name)} to size. This station has {len(scenario.agreements)} in use.")
         elif name in ("store", "banks"):
             overrides |= _vessel_keys(scenario, vessels_of(scenario, name), size)
         elif name.startswith("hoses"):

@@ -10,7 +10,7 @@ from h2lib.base.errors import InputError, suggest
 from h2lib.base.notices import Notice, texts
 from h2lib.conditions import Conditions, load_conditions
 from h2lib.economics.levelised import capital_costs
-from h2lib.invest.components import COMPONENTS, noun, overrides_for, present_sizes, vessels_of
+from h2lib.invest.components import COMPONENTS, noun, overrides_for, present_sizes, sources_of, vessels_of
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.series import detect_quantity
 
@@ -20,6 +20,8 @@ USUAL_KWH_PER_KG = 55.0  # Only to set the scale of the ranges.
 _BY_DEMAND = {
     "turbine": (0, 8),
     "pv": (0, 8),
+    "contract": (0, 8),
+    "baseload": (0, 1.5),
     "electrolyser": (0.7, 3.5),
     "store": (0.2, 6),
     "battery": (0, 4),
@@ -93,10 +95,13 @@ def chosen_ranges(
 
 
 def named_parts(scenario: Scenario, name: str) -> list[str]:
-    """The parts that a user's word means: `hoses` covers both pressures."""
+    """The parts that a user's word means: `hoses` covers both pressures, and `contract` every contract."""
+    if own := [part for part, key in sources_of(scenario).items() if name in _words_for(scenario, key)]:
+        return own
     if name not in COMPONENTS:
         meant = _PART_OF_SECTION.get(section := name.partition(".")[0], section)
-        raise InputError(f"'{name}' is not a part that can be sized. {suggest(meant, COMPONENTS)}")
+        listed = [part for part in COMPONENTS if not part.startswith("contract_")]
+        raise InputError(f"'{name}' is not a part that can be sized. {suggest(meant, listed)}")
     present = [*present_sizes(scenario), "battery"]
     if "hoses" in present and name == f"hoses_{scenario.dispenser_groups[0].pressure_bar}":
         return ["hoses"]
@@ -107,6 +112,14 @@ def named_parts(scenario: Scenario, name: str) -> list[str]:
         f"There {'are' if thing.endswith(('s', 'bar')) else 'is'} no {thing} to size. Add its section to the scenario, "
         "with supply set to use it."
     )
+
+
+def _words_for(scenario: Scenario, key: str) -> list[str | None]:
+    """What else a contract may be called."""
+    if key not in scenario.agreements:
+        return []
+    number = int(key.partition(".")[2]) + 1
+    return ["contracts", key, f"{key}.rated_kw", f"contract_{number}", scenario.agreements[key].name]
 
 
 _NO_VEHICLES = "is tested only by vehicles that fill one by one, and this demand is a smooth flow"
@@ -120,6 +133,8 @@ def _unresolved(scenario: Scenario, name: str) -> str | None:
     """Why the scenario does not describe enough to size a part by default."""
     if name in FIRST_PARTS:
         return None
+    if name.startswith("contract"):
+        return "is varied only on request, as one that is cheaper than the market would grow as a bet on prices"
     if name == "banks" and vessels_of(scenario, "banks") == vessels_of(scenario, "store"):
         return "is that of the store, as there is no other vessel"
     if name.startswith(("banks", "hoses")) and not _has_vehicles(scenario):
@@ -133,10 +148,12 @@ def _unresolved(scenario: Scenario, name: str) -> str | None:
 
 
 def _obstacle(scenario: Scenario, name: str) -> str | None:
-    generator = {"turbine": scenario.turbine, "pv": scenario.solar}.get(name)
+    generator = scenario.generators.get(sources_of(scenario).get(name, ""))
     is_unrated = generator and generator.file and not generator.file_rated
-    if generator and is_unrated and detect_quantity(generator, "wind" if name == "turbine" else "pv") == "power":
+    if generator and is_unrated and detect_quantity(generator, generator.SECTION) == "power":
         return "is a measured output that cannot be scaled without <file_rated>"
+    if name.startswith("contract"):  # It has a price, and no capital cost.
+        return None
     present = present_sizes(scenario).get(name, 0)
     if COMPONENTS[name].is_count:
         sizes = (present, present + 1) if _is_possible(scenario, name, present + 1) else (present - 1, present)
@@ -172,6 +189,8 @@ def _usual_range(scenario: Scenario, kg_per_hour: float, name: str, present: flo
         counts = range(max(int(present) - 4, 1), max(int(present) + 1, LEAST_TOP_COUNT) + 1)
         possible = [count for count in counts if _is_possible(scenario, name, count)]
         return float(possible[0]), float(possible[-1])
+    if contract := scenario.agreements.get(sources_of(scenario).get(name, "")):
+        name = "baseload" if contract.kind == "baseload" else "contract"
     if name not in _BY_DEMAND:
         return float(f"{SMALLEST * present:.2g}"), float(f"{LARGEST * (present or kg_per_hour):.2g}")
     least, most = _BY_DEMAND[name]

@@ -110,7 +110,7 @@ def uncertainty(
     scenario = load_scenario(scenario)
     conditions = load_conditions(scenario)
     inputs = uncertain_inputs(scenario, usual_spreads(scenario, conditions) if spreads is None else spreads)
-    varies = any(np.ptp(series) for series in (conditions.price_per_mwh, conditions.wind_kw, conditions.pv_kw))
+    varies = any(map(np.ptp, (conditions.price_per_mwh, *(source.kw for source in conditions.sources.values()))))
     plan = _Plan(scenario, inputs, resample and (varies or bool(seed_keys(scenario))), draws, seed, sobol)
     years = min(draws, YEARS_OF_LUCK) if resample and seed_keys(scenario) else 0
     with Batch(scenario, **options) as batch, batch.showing("Drawing", 1 + 2 * len(inputs) + (years or 1) + plan.count):

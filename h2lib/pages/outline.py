@@ -2,6 +2,7 @@
 
 from h2lib.base.wording import ELECTROLYSERS, STRATEGIES, SUPPLIES, percent, period
 from h2lib.scenario import Scenario
+from h2lib.scenario.contracts import CONTRACTED
 
 
 def outline(scenario: Scenario) -> str:
@@ -11,6 +12,7 @@ def outline(scenario: Scenario) -> str:
     parts = [
         scenario.turbine and f"{scenario.turbine.rated_kw:,g} kW turbine",
         scenario.solar and f"{scenario.solar.rated_kw:,g} kW of PV",
+        *(f"{each.rated_kw:,g} kW of {CONTRACTED[each.kind]} under contract" for each in scenario.agreements.values()),
         electrolyser and f"{electrolyser.rated_kw:,g} kW electrolyser ({ELECTROLYSERS[electrolyser.type]})",
         scenario.storage and f"{sum(vessel.capacity_kg for vessel in scenario.storage):,g} kg of storage",
         scenario.battery and f"{scenario.battery.energy_kwh:,g} kWh battery",

@@ -8,6 +8,7 @@ from h2lib.scenario.fields import setting, share
 from h2lib.scenario.generators import Baseload, Generator, Pv, Turbine, Wind
 
 KINDS: dict[str, type[Generator]] = {"wind": Wind, "pv": Pv, "baseload": Baseload}
+CONTRACTED = {"wind": "wind", "pv": "solar power", "baseload": "baseload"}  # What a sentence calls each kind.
 TERMS = ("name", "kind", "rated_kw", "price_per_mwh", "renewable", "built_year", "subsidised")
 
 

@@ -92,10 +92,12 @@ def _service_rows(summary: Mapping[str, Any]) -> dict[str, str]:
 
 
 def _power_rows(summary: Mapping[str, Any]) -> dict[str, str]:
+    contracted = {"Delivered under contracts": "contracted_kwh", "  Not used, and sold on": "contract_surplus_kwh"}
     return {
         "Used by the station": energy(summary["consumption_kwh"]),
         "Share from own generation": percent(summary["renewable_share"]),
         "Bought from the grid": energy(summary["grid_import_kwh"]),
+        **{label: energy(summary[key]) for label, key in contracted.items() if key in summary},
         "Sold to the grid": energy(summary["grid_export_kwh"]),
         "Curtailed": energy(summary["curtailed_kwh"]),
         "Station load unserved": quantity(summary["unserved_load_kwh"] or None, "kWh"),

@@ -131,3 +131,14 @@ def test_a_publishers_file_is_uploaded_and_run(field_data, file, answers, key, m
 def test_a_year_stamped_within_its_hours_begins_at_midnight(field_data):
     series, _ = read_for("pv", next((field_data / "exports/pvgis").iterdir()), {}, load_scenario())
     assert series.index[0].isoformat() == "2023-01-01T00:00:00+00:00"
+
+
+def test_a_file_can_be_a_contracts_wind_and_asks_its_question_as_a_turbines_would():
+    farm = {"name": "Hill", "kind": "wind", "rated_kw": 900, "price_per_mwh": 70, "sample": "denmark-2021"}
+    visit = Visit("bus-depot", "Set-up", **{"control.strategy": "myopic", "contracts": [farm]})
+    visit.upload("mast.csv", wind_speeds(days=5, height_m=10))
+    visit.enter("Use as", "Contracted output: Hill")
+    visit.enter("Hub height, m", "100")
+    contract = visit.scenario.contracts[0]
+    assert (contract.file.name, contract.sample, contract.hub_height_m) == ("mast.csv", None, 100)
+    assert visit.scenario.wind is None

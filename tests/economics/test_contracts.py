@@ -13,8 +13,10 @@ from h2lib.control.forecast import make_forecast
 from h2lib.economics.carbon import footprint
 from h2lib.economics.currency import in_currency
 from h2lib.economics.levelised import capital_costs
-from h2lib.invest import cash_flow
+from h2lib.invest import cash_flow, parts, size
 from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
+from h2lib.invest.components import overrides_for
+from h2lib.invest.ranges import named_parts
 from h2lib.scenario.project import open_project, save_project
 from h2lib.scenario.saving import to_yaml
 from tests.stations import assert_balanced, random_station, station
@@ -184,3 +186,22 @@ def test_keys_that_a_contract_does_not_read_are_named():
     warnings = " ".join(load_conditions(depot(BAND | {"tilt": 10}, FARM | SAMPLE | {"hub_height_m": 99})).warnings)
     assert "contracts.0.tilt has no effect, as contracts.0.kind is baseload" in warnings
     assert "contracts.1.hub_height_m has no effect, as the series is output" in warnings
+
+
+def test_a_contract_is_a_part_that_is_sized_on_request():
+    one, two = depot(FARM | SAMPLE), depot(FARM | SAMPLE, BAND)
+    assert not parts(one).loc["contract", "varied"]
+    assert overrides_for(two, {"contract_2": 250}) == {"contracts.1.rated_kw": 250}
+    named = [named_parts(two, name) for name in ("contract", "Hill farm", "contracts.1")]
+    assert named == [["contract_1", "contract_2"], ["contract_1"], ["contract_2"]]
+    with pytest.raises(InputError, match="no contract to size"):
+        named_parts(depot(), "contract")
+
+
+@pytest.mark.slow
+def test_sizing_contracts_just_enough_to_match_every_hour(two_hours, tmp_path):
+    """Baseload is dearer than the market, and the station needs 1,000 kW of it to run on nothing else."""
+    keys = {"contracts": [BAND], "control.hourly_matching": True, "economics.lifetime.years": 1}
+    found = size(two_hours.changed(keys), ranges={"contract": (0, 3000)}, whole_year=False, workers=1, folder=tmp_path)
+    assert found.sizes["contract"] == approx(1000, rel=0.05)
+    assert not any("capital cost" in warning for warning in found.warnings if "contract" in warning)

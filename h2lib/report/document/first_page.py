@@ -19,7 +19,7 @@ from h2lib.pages.verdicts.investment import rounded_money
 from h2lib.report.document.station import in_a_sentence
 from h2lib.tables.terms import basis
 
-MOST_CAUTIONS, MOST_NAMED = 3, 3
+MOST_CAUTIONS, MOST_NAMED, MUCH_SOLD = 3, 3, 0.2
 LOW_DEMAND, THIN_MARGIN, GOOD_SERVICE = 0.7, 0.1, 0.99
 _SAMPLES = {"price": "electricity prices", "wind": "wind", "pv": "sunshine", "demand": "demand"}
 
@@ -32,7 +32,7 @@ def first_page(result: Result, inputs: pd.DataFrame, cautions: list[str], risk: 
     yield tiles(_tiles(result))
     yield note(f"{basis(summary)} {investment.range_of_chance(summary)}".strip()) if has_cost else None
     yield paragraph(f"{in_a_sentence(result)} {_against_fuel(result)}")
-    doubts = [*_margins(result), *_sensitivities(result, inputs, risk)] if has_cost else []
+    doubts = [*_margins(result), *_exposure(result), *_sensitivities(result, inputs, risk)] if has_cost else []
     risks = [*cautions[:MOST_CAUTIONS], *_shortfall(result), *doubts]
     if more := len(cautions[MOST_CAUTIONS:]):
         risks.append(f"{more} more caution{'s are' if more > 1 else ' is'} listed under Method and sources.")
@@ -86,6 +86,15 @@ def _margins(result: Result) -> Iterator[str]:
         yield f"Customers would pay {percent(extra)} more than for {summary['rival_fuel']} over the same distance."
 
 
+def _exposure(result: Result) -> Iterator[str]:
+    """To prices that nobody has promised."""
+    summary = result.summary
+    if (contracted := summary.get("contracted_kwh")) and (
+        sold := summary["contract_surplus_kwh"] / contracted
+    ) > MUCH_SOLD:
+        yield f"{percent(sold).capitalize()} of the contracted power is not used, and fetches whatever the market pays."
+
+
 def _sensitivities(result: Result, inputs: pd.DataFrame, risk: Risk | None) -> Iterator[str]:
     currency = result.scenario.currency
     if risk:
@@ -100,6 +109,7 @@ def _sensitivities(result: Result, inputs: pd.DataFrame, risk: Risk | None) -> I
     is_sample = weighty["key"].str.endswith(".sample")
     unconfirmed = weighty[(weighty["kind"] == "placeholder") & ~is_sample]["input"].head(MOST_NAMED)
     samples = [name for part, name in _SAMPLES.items() if getattr(getattr(result.scenario, part), "sample", "")]
+    samples += ["contracted output"] * any(each.sample for each in result.scenario.agreements.values())
     sentences = [
         f"The answer rests on placeholders that are not confirmed for this site, above all "
         f"{listed([f'“{name}”' for name in unconfirmed])}."

@@ -7,6 +7,7 @@ import pandas as pd
 from h2lib.base.wording import ELECTROLYSERS, clock, listed, money, percent, period, quantity
 from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
+from h2lib.scenario.contracts import CONTRACTED
 
 _RUNNING = {
     "myopic": "The electrolyser runs whenever there is room in the store.",
@@ -26,6 +27,7 @@ def in_a_sentence(result: Result) -> str:
     supplies = [
         scenario.turbine and scenario.turbine.rated_kw and f"{scenario.turbine.rated_kw:,g} kW of wind",
         scenario.solar and scenario.solar.rated_kw and f"{scenario.solar.rated_kw:,g} kW of solar panels",
+        *(f"{one.rated_kw:,g} kW of contracted {CONTRACTED[one.kind]}" for one in scenario.agreements.values()),
         scenario.grid and scenario.supply != "wind" and "the grid",
     ]
     fed = listed([str(supply) for supply in supplies if supply] or ["no power"])
@@ -63,15 +65,17 @@ def _customers(result: Result) -> Iterator[tuple[str, str]]:
 
 def _power(result: Result) -> Iterator[tuple[str, str]]:
     scenario, known = result.scenario, result.conditions
-    for name, generator, kw in (
-        ("Wind", scenario.turbine, known.wind_kw),
-        ("Solar panels", scenario.solar, known.pv_kw),
-    ):
-        if generator and generator.rated_kw:
-            yield (
-                name,
-                f"{generator.rated_kw:,g} kW, giving {percent(kw.mean() / generator.rated_kw)} of that on average.",
-            )
+    for key, generator in scenario.generators.items():
+        if not (rated_kw := generator.rated_kw):
+            continue
+        source = known.sources[key]
+        mean = f", giving {percent(source.kw.mean() / rated_kw)} of that on average" * (source.kind != "baseload")
+        if contract := source.contract:
+            terms = f"All of it is bought at {money(contract.price_per_mwh, scenario.currency)} a MWh, through the grid"
+            words = f"{rated_kw:,g} kW of {CONTRACTED[source.kind]}{mean}. {terms}, and what is not used is sold."
+            yield scenario.name_of_source(key), words
+        else:
+            yield "Wind" if source.kind == "wind" else "Solar panels", f"{rated_kw:,g} kW{mean}."
     if scenario.grid and scenario.supply != "wind":
         most_kw, sold_kw = known.import_limit_kw.max(), known.export_limit_kw.max()
         price, charges = (
@@ -125,7 +129,7 @@ def _operation(scenario: Scenario) -> str:
     control = scenario.control
     words = _RUNNING[control.strategy]
     words += "" if words.endswith(".") else f", {_FORESIGHT[control.forecast]}."
-    return words + " It uses only power that the station generates in the same hour." * control.hourly_matching
+    return words + " It uses only renewable power that is generated in the same hour." * control.hourly_matching
 
 
 def simulated(scenario: Scenario) -> str:
