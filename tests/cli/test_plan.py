@@ -152,6 +152,7 @@ def test_each_demand_charge_has_its_own_peak_so_far(folder):
         demand = [{"per_kw": 200}, {"name": "Evening", "per_kw": 5000, "hours": [16, 21]}]
         scenario = h2lib.load_scenario("station.yaml", {"wind": None, "grid.tariff.demand": demand})
         plan = h2lib.plan(scenario, START, 50, price="prices.csv", peak_kw=peak_kw)
+        assert set(plan.steps["tariff_per_mwh"]) == {100}
         is_asked = any("“Evening” is taken to be nothing" in warning for warning in plan.summary["warnings"])
         return plan.steps["grid_import_kw"][plan.steps["time_local"].dt.hour.between(16, 20)].max(), is_asked
 

@@ -36,7 +36,8 @@ class Schedule:
         from h2lib.charts.operation import history
 
         local = pd.DatetimeIndex(self.steps["time_local"]).tz_localize(None).rename(None)
-        return history(self.steps[_COLUMNS].set_axis(local), self.scenario.currency)
+        paid = self.steps["price_per_mwh"] + self.steps.get("tariff_per_mwh", 0)
+        return history(self.steps[_COLUMNS].assign(price_per_mwh=paid).set_axis(local), self.scenario.currency)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write plan.csv, plan.svg and plan.json, replacing earlier ones only once all three are ready."""
@@ -71,6 +72,8 @@ def make_schedule(
     rows, hours = ledger.iloc[planned].reset_index(drop=True), expected.timeline.step_hours
     steps = rows[["time_utc", *_COLUMNS]]
     steps.insert(1, "time_local", rows["time_utc"].dt.tz_convert(scenario.time.timezone))
+    if scenario.grid and scenario.grid.tariff:
+        steps.insert(len(steps.columns), "tariff_per_mwh", expected.surcharge_per_mwh[planned])
     total = steps[_COLUMNS].sum()
     within: dict[str, Any] = {
         name: value[planned] for name, value in vars(expected).items() if isinstance(value, np.ndarray)
