@@ -1,7 +1,8 @@
 """What tariffs cost a station that has none: `python -m benchmarks.tariffs`.
 
-For each preset, it is the share of a run's time that goes on compiling its charges and on its electricity bill. A simple
-bill would take some of that too, so the share is an upper limit. `benchmarks.couplings` times plans under a tariff.
+For each preset, it is the share of a run's time that goes on compiling its charges and on its electricity bill.
+A simple bill would take some of that too, so the share is an upper limit. `benchmarks.couplings` times plans under a
+tariff.
 """
 
 import time
