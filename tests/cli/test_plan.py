@@ -158,7 +158,7 @@ def test_each_demand_charge_has_its_own_peak_so_far(folder):
 
     assert evening_kw(90) == (pytest.approx(0, abs=0.01), True)
     assert evening_kw([90, 40]) == (pytest.approx(40, abs=0.01), False)
-    with pytest.raises(h2lib.InputError, match="“Demand, all hours” and then “Evening”"):
+    with pytest.raises(h2lib.InputError, match="“Demand, all hours”; “Evening”"):
         evening_kw([1, 2, 3])
 
 

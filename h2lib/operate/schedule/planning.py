@@ -15,7 +15,7 @@ from h2lib.conditions import Conditions
 from h2lib.conditions.demand.arrivals import NO_ARRIVALS
 from h2lib.conditions.generation import cost_of_generation
 from h2lib.conditions.supplied_forecasts import kind_of, series_sections
-from h2lib.conditions.tariff.form import PeakRate
+from h2lib.conditions.tariff.calendar import by_step
 from h2lib.control.forecast import make_forecast
 from h2lib.control.forecast.ideal import actual_series
 from h2lib.control.forecast.realistic import LEAST_DAYS, SERIES, forecaster_name, source_forecaster
@@ -88,7 +88,7 @@ def plan(
     plant = build_plant(scenario, expected)
     if not can_produce(plant):
         raise InputError("There is nothing to plan without an electrolyser. Set electrolyser.rated_kw above zero.")
-    peaks_kw, about_peaks = _peaks_so_far(expected.peak_rates, peak_kw)
+    peaks_kw, about_peaks = _peaks_so_far(expected, window.steps, peak_kw)
     notes += about_peaks
     optimiser = _optimiser(scenario, expected, plant, peaks_kw)
     optimiser.run_once(window.steps.start)
@@ -187,25 +187,27 @@ def _optimiser(scenario: Scenario, expected: Conditions, plant: Plant, peaks_kw:
 
 
 def _peaks_so_far(
-    rates: Sequence[PeakRate], peak_kw: float | Sequence[float] | None
+    expected: Conditions, planned: slice, peak_kw: float | Sequence[float] | None
 ) -> tuple[list[float], list[Notice]]:
     """A figure for each rate. One figure alone is the month's peak, and says nothing of the peak within a window."""
+    rates = expected.peak_rates
     given, names = np.ravel([] if peak_kw is None else peak_kw).tolist(), list(dict.fromkeys(r.name for r in rates))
     for kw in (kw for kw in given if not 0 <= kw < np.inf):
         raise InputError(f"The month's peak so far cannot be {kw:g} kW. Give the highest import, zero or more.")
     if not rates:
         return [], [Notice("The month's peak so far has no effect without a demand charge.")] * bool(given)
-    order = " and then ".join(f"“{name}”" for name in names)
+    order = "; ".join(f"“{name}”" for name in names)
     if len(given) == len(names):
         known = dict(zip(names, given, strict=True))
     elif len(given) > 1:
-        raise InputError(f"There are {len(given)} peaks so far, and the tariff needs one for {order}.")
+        raise InputError(f"There are {len(given)} peaks so far, and the tariff needs one for each of {order}.")
     else:
         known = {rate.name: kw for rate in rates for kw in given if rate.when.all()}
     notices = []
-    if unknown := [f"“{name}”" for name in names if name not in known]:
+    in_force = [rate.name for rate in rates if by_step(rate.when, expected.timeline)[planned].any()]
+    if unknown := [f"“{name}”" for name in names if name in in_force and name not in known]:
         what = f"The peak so far of {listed(unknown)}" if names[1:] else "The month's peak so far"
-        advice = f"Give --peak-kw once for each: {order}." if names[1:] else "Give it with --peak-kw."
+        advice = f"Give --peak-kw once for each, in this order: {order}." if names[1:] else "Give it with --peak-kw."
         notices = [Notice(f"{verbatim(what)} is taken to be nothing, so any import raises it.", verbatim(advice))]
     return [known.get(rate.name, 0.0) for rate in rates], notices
 
