@@ -48,6 +48,19 @@ PATHS = {
         "deliveries": {2031: 0.5},
     },
 }
+GROWTH = {
+    "electrolyser": {"rated_kw": 2550, "count": 3, "whole_system": True},
+    "battery": {"power_kw": 50, "energy_kwh": 100},
+    "economics.capital_subsidy": 0.3,
+    "economics.labour_per_year": 90_000,
+}
+PHASES = {
+    "control": {"strategy": "myopic"},
+    "economics.lifetime.years": 14,
+    "economics.stack.life_hours": 30_000,
+    "economics.ageing.battery_years": 6,
+    "phases": [{"year": 4, "set": GROWTH}, {"year": 7, "set": {"dispensers.0.count": 4}}],
+}
 MANY = {
     "capital_subsidy": 0.2,
     "inflation": 0.04,
@@ -75,6 +88,8 @@ CASES = {
     "own lines, changed": ("starter", OWN, {"lines.0.per_kg": 0.3, "lines.2.share_of_sales": 0.1, "contingency": 0.3}),
     "paths": ("truck-stop", PATHS, {"real_discount_rate": 0.04}),
     "at diesel's path": ("truck-stop", PATHS | {"economics.price_per_kg": None}, {}),
+    "phases": ("bus-depot", PHASES, {}),
+    "phases, changed": ("bus-depot", PHASES, {"electrolyser_per_kw.pem": 2000, "debt.years": 5, "contingency": 0.2}),
     "at petrol's price": ("island-hydrogen", {}, {}),
     "no price": ("off-grid-wind", {}, {}),
     "a price at last": ("off-grid-wind", {}, {"price_per_kg": 40}),

@@ -5,6 +5,7 @@ from h2lib.app.tab import Tab, Tabs, section
 from h2lib.app.what_if import RiskForm, response_section
 from h2lib.app.work import Work
 from h2lib.pages import invest as pages
+from h2lib.pages.phases import phases
 from h2lib.ui.entry import grid
 from h2lib.ui.panel import LivePanel
 from h2lib.ui.settings import field_widget
@@ -35,6 +36,7 @@ class Invest:
             LivePanel(session, pages.answer),
             grid(*terms, field_widget(session, "economics.debt.capital_share", "Share borrowed")),
             LivePanel(session, pages.cash),
+            LivePanel(session, phases),
             section("The cash flow", "Year by year, over the station's life."),
             LivePanel(session, pages.cash_table),
         )

@@ -100,6 +100,14 @@ def _findings(arguments: argparse.Namespace, result: "Result", flow: "CashFlow")
         f"{'' if one in at_price else rival}: {subsidy_needed(one, scenario)}."
         for one in dict.fromkeys([*at_price, *at_target])
     ]
+    if scenario.phases and not arguments.quick:
+        from h2lib.invest.tables import plain_rows
+        from h2lib.pages.phases import phasing_verdict
+        from h2lib.tables import phasing
+
+        ways = phasing(result)
+        found["phasing"] = dict(zip(ways.index, plain_rows(ways), strict=True))
+        findings.append(phasing_verdict(result))
     if arguments.matching_cost:
         from h2lib.invest import matching_cost
         from h2lib.pages.verdicts.batches import matching_verdict

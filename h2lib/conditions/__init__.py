@@ -62,6 +62,7 @@ class Conditions:
     price_day_ahead_per_mwh: Array | None = None  # Where the price that is paid is an intraday one.
     remarks: list[Notice] = field(default_factory=list)  # Routine notes on files that were read correctly.
     digests: dict[str, Digest] = field(default_factory=dict)
+    factors: dict[str, float] = field(default_factory=dict)  # By which `scaled` has altered the series.
     # The rest is loaded only for realistic forecasts.
     system_load_mw: Array | None = None
     demand_expected_kg: Array | None = None  # The mean of generated demand that is not car by car.
@@ -122,6 +123,17 @@ class Conditions:
             changes[key][own] = values
         sources = {key: replace(source, **changes[key]) for key, source in self.sources.items()}
         return replace(self, sources=sources, **changes[""])
+
+    def scaled(self, factors: Mapping[str, float]) -> "Conditions":
+        """Each series whose name begins with a key, such as "price" or "contracts.0", times that key's factor."""
+        changes = {
+            name: series * factor
+            for name, series in self.series.items()
+            for prefix, factor in factors.items()
+            if name.startswith((f"{prefix}_", f"{prefix}."))
+        }
+        so_far = self.factors | {key: self.factors.get(key, 1) * factor for key, factor in factors.items()}
+        return replace(self.with_series(changes), factors=so_far)
 
     @property
     def sell_per_mwh(self) -> Array:

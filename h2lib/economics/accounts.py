@@ -8,9 +8,9 @@ import numpy as np
 from h2lib.base.errors import InputError
 from h2lib.economics import finance
 from h2lib.economics.annuity import nominal_discount_rate
-from h2lib.economics.capital import for_type
+from h2lib.economics.capital import additions, for_type
 from h2lib.economics.levelised import capital_costs, grants, yearly_fixed_costs
-from h2lib.economics.lines import Amount, lines_of
+from h2lib.economics.lines import Amount, lines_of, of_stage
 from h2lib.economics.paths import path_factors
 from h2lib.economics.policy import index_45v, policy
 from h2lib.economics.totals import Operation
@@ -18,6 +18,7 @@ from h2lib.economics.years import Years, years_of
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import value_at
+from h2lib.scenario.stages import stage_by_year, stages_of
 
 
 def opening_year(scenario: Scenario) -> int:
@@ -32,12 +33,14 @@ class _Numbers:
     """The `Terms` from which a line works out its values."""
 
     scenario: Scenario
+    before: Scenario | None
     figures: dict[str, Amount]
     capital: dict[str, float]
+    at: int = 0
     price: float = 0.0
 
     def __getitem__(self, name: str) -> Amount:
-        return self.figures[name]
+        return self.figures[of_stage(name, self.at)]
 
     def given(self, key: str) -> Amount:
         return value_at(self.scenario, f"economics.{key}") or 0
@@ -67,24 +70,25 @@ class Accounts:
         self.index = (1.0 + terms.inflation * (life.basis == "real")) ** self._elapsed
         self.produced_kg = self.from_building(self.yearly.produced_kg)
         self.dispensed_kg = self.from_building(self.yearly.dispensed_kg)
-        self.capital = capital_costs(scenario)
+        self.stages = stages_of(scenario)
+        self.bought = [capital_costs(stage.scenario, additions(stage)) for stage in self.stages]
+        self.capital_cost = float(sum(sum(costs.values()) for costs in self.bought))  # Of every stage.
         self.declared = lines_of(scenario)
         self.figures = self._figures()
-        self._terms = _Numbers(scenario, self.figures, self.capital)
-
-        term = min(terms.debt.years or self.years, self.years)
-        loan = finance.loan_payments(self._line("loan"), self.opening, term, terms.debt.interest_rate)
-        self.figures |= dict(zip(("interest_due", "principal_due"), loan, strict=True))
+        self._terms = [
+            _Numbers(stage.scenario, stage.before, self.figures, costs, at)
+            for at, (stage, costs) in enumerate(zip(self.stages, self.bought, strict=True))
+        ]
+        self.depreciation = np.sum([self._add_stage(at) for at in range(len(self.stages))], axis=0)
         # Every line but tax is what it would be if hydrogen were given away, plus so much for each unit of its price.
         self._unsold = {name: self._line(name) for name in self.declared if name != "tax"}
         following = [name for name, line in self.declared.items() if line.follows_price]
         self._by_price = {name: self._line(name, price=1.0) - self._unsold[name] for name in following}
-        self.depreciation = -self.total(self.taxed_as("depreciated")).sum() * self.depreciation_shares()
         self._sums = {contract: self._cash_and_profit(contract) for contract in (True, False)}
 
     def _figures(self) -> dict[str, Amount]:
         """What lines are worked out from. The spreadsheet has a column or a cell of the same name for each."""
-        yearly, scenario, is_last = self.yearly, self.scenario, self.operating_year == self.years
+        yearly, scenario = self.yearly, self.scenario
         return {
             "calendar": self.calendar_year,
             "open": self.operating_year,
@@ -95,22 +99,39 @@ class Accounts:
             "start_bill": self.from_building(yearly.starts),
             "trailer_bill": self.from_building(yearly.deliveries),
             "wear": self.from_building(yearly.stacks.decline),
-            "new_stacks": self.from_building(yearly.stacks.bought),
-            "stack_left": yearly.stacks.left * is_last,
-            "new_cells": self.from_building(yearly.battery.bought),
-            "cells_left": yearly.battery.left * is_last,
             "credit": self.credit_per_kg() * index_45v(self.calendar_year, 0),
             **path_factors(scenario, self.calendar_year, self.operation.figures.get("fleets")),
             "index": self.index,
             "escalation": (1.0 + scenario.economics.lifetime.escalation) ** self._elapsed,
-            "building": (self.operating_year < 1) / self.opening,
-            "capital_total": sum(self.capital.values()),
-            "grants_total": sum(grants(scenario, self.capital).values()),
-            "upkeep_total": sum(yearly_fixed_costs(scenario, self.capital).values()),
         }
 
+    def _add_stage(self, at: int) -> Array:
+        """Add the figures of what one stage buys, and of its loan. Returns its depreciation."""
+        (first, scenario, _), costs, terms = self.stages[at], self.bought[at], self._terms[at]
+        stacks, cells = self.yearly.stacks.by_stage[at], self.yearly.battery.by_stage[at]
+        age, is_last, debt = self.operating_year - first + 1, self.operating_year == self.years, scenario.economics.debt
+        own = {
+            "age": age,
+            "in_force": np.append(np.zeros(self.opening), stage_by_year(self.scenario)) == at,
+            "building": (age == 0) * 1.0 if at else (age < 1) / self.opening,
+            "capital_total": sum(costs.values()),
+            "grants_total": sum(grants(scenario, costs).values()),
+            "upkeep_total": sum(yearly_fixed_costs(scenario, costs).values()),
+            "new_stacks": self.from_building(stacks.bought),
+            "stack_left": stacks.left * is_last,
+            "new_cells": self.from_building(cells.bought),
+            "cells_left": cells.left * is_last,
+        }
+        self.figures |= {of_stage(name, at): figure for name, figure in own.items()}
+        term = min(debt.years or self.years, self.years - first + 1)
+        drawn = self.declared["loan"].amount(terms) * self.index
+        interest, principal = finance.loan_payments(drawn, self.opening + first - 1, term, debt.interest_rate)
+        self.figures |= {of_stage("interest_due", at): interest, of_stage("principal_due", at): principal}
+        invested = -sum(self.declared[name].amount(terms) for name in self.taxed_as("depreciated")) @ self.index
+        return np.asarray(invested * self.depreciation_shares(first))
+
     def _line(self, name: str, price: float = 0.0) -> Array:
-        return np.asarray(self.declared[name].amount(replace(self._terms, price=price)) * self.index)
+        return np.asarray(self.declared[name].over([replace(t, price=price) for t in self._terms]) * self.index)
 
     def in_group(self, group: str) -> list[str]:
         return [name for name, line in self.declared.items() if line.group == group]
@@ -143,7 +164,7 @@ class Accounts:
 
     def _tax(self, price_per_kg: float, contract: bool) -> Array:
         figures = {"index": self.index, "taxable": self.taxable(price_per_kg, contract=contract)}
-        return np.asarray(self.declared["tax"].amount(_Numbers(self.scenario, figures, {})) * self.index)
+        return np.asarray(self.declared["tax"].amount(_Numbers(self.scenario, None, figures, {})) * self.index)
 
     def lines(self, price_per_kg: float, *, contract: bool = True) -> dict[str, Array]:
         """Every line. Without `contract`, every kilogram earns just that price: no path or contract changes it."""
@@ -167,11 +188,11 @@ class Accounts:
         """1 in the first years of operation, and 0 in the rest."""
         return ((self.operating_year >= 1) & (self.operating_year <= years)).astype(float)
 
-    def depreciation_shares(self) -> Array:
+    def depreciation_shares(self, first_year: int) -> Array:
         tax = self.scenario.economics.tax
         years = tax.depreciation_years or self.years
         shares = np.array(finance.MACRS_SHARES) if tax.depreciation == "macrs" else np.full(years, 1 / years)
-        return finance.written_off(shares, self.opening, len(self._elapsed))
+        return finance.written_off(shares, self.opening + first_year - 1, len(self._elapsed))
 
     def credit_per_kg(self) -> Array:
         """What 45V pays in each year, before indexing."""

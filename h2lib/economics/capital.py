@@ -1,7 +1,7 @@
 """What a station has to buy, and the price of each part at its size."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from h2lib.base.errors import InputError
@@ -9,6 +9,7 @@ from h2lib.scenario import Scenario
 from h2lib.scenario.economics import Scale
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import value_at
+from h2lib.scenario.stages import Stage
 
 # Capital that is not equipment, and so has no upkeep.
 WORKS = ("installation", "grid_connection", "civil_works", "development", "contingency")
@@ -67,6 +68,27 @@ def for_type(scenario: Scenario, value: float | Section, key: str) -> float:
 def purchases(scenario: Scenario) -> list[Purchase]:
     """Everything that the station has, whether or not it is given a price."""
     return [*_gas_side(scenario), *_forecourt(scenario), *_power_side(scenario), *_works(scenario)]
+
+
+def additions(stage: Stage) -> list[Purchase]:
+    """What a stage buys, at its own prices. Added capacity is priced as a purchase of its own."""
+    if stage.before is None:
+        return purchases(stage.scenario)
+    there, added = purchases(stage.before), []
+    types = {each.electrolyser.type for each in (stage.before, stage.scenario) if each.electrolyser}
+    for one in purchases(stage.scenario):
+        old = next((each for each in there if (each.component, each.label) == (one.component, one.label)), None)
+        if old is None or (one.component == "electrolyser" and len(types) > 1):
+            added.append(one)
+            continue
+        there.remove(old)
+        count, size = one.count - old.count, one.count * one.size - old.count * old.size
+        if one.component in WORKS:  # A lump sum is paid again only where the phase states a new one.
+            is_new = len({value_at(each.scenario, f"economics.{one.each_key}") for each in (one, old)}) > 1
+            added.append(replace(one, size=max(size, 0), each_key=one.each_key if is_new else None))
+        elif size > 1e-9 * one.size or (count > 0 and not one.size):
+            added.append(replace(one, count=max(count, 1), size=size / max(count, 1)))
+    return added
 
 
 def installation_share(scenario: Scenario, component: str) -> float:

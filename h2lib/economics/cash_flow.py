@@ -135,10 +135,11 @@ class CashFlow:
     @cached_property
     def summary(self) -> dict[str, Any]:
         """The headline numbers with their basis and their parts, as plain values that JSON can hold."""
-        scenario, accounts, capital = self.scenario, self.accounts, float(sum(self.accounts.capital.values()))
+        scenario, accounts, capital = self.scenario, self.accounts, self.accounts.capital_cost
         support = {
             name: finance.present_value(self.lines[name], self.discount_rate) for name in accounts.in_group("Support")
         }
+        new_stacks = np.sum([wear.bought for wear in accounts.yearly.stacks.by_stage], axis=0)
         return {
             "name": scenario.name,
             "currency": scenario.currency,
@@ -150,7 +151,7 @@ class CashFlow:
             "lcoh_components_per_kg": self._components(),
             "capital_cost": capital,
             "support_present_value": {name: value for name, value in support.items() if value},
-            "stack_replacement_years": accounts.calendar_year[accounts.figures["new_stacks"] > 0].tolist(),
+            "stack_replacement_years": accounts.calendar_year[accounts.from_building(new_stacks) > 0].tolist(),
             "warnings": texts(self.notices),
             "method": "simulated" if self.operation.life else "quick",
             **service_figures(self.operation),
@@ -180,7 +181,7 @@ class CashFlow:
     def _ranges(self) -> dict[str, Any]:
         """The verdict is None without a selling price, and a range where chance has no part or cannot be judged."""
         (of_cost, of_value), cost, npv = self.chance(), self.lcoh_per_kg, self.figures["npv"]
-        earns = npv is not None and npv >= -1e-9 * sum(self.accounts.capital.values())
+        earns = npv is not None and npv >= -1e-9 * self.accounts.capital_cost
         is_close = npv is not None and abs(npv) < (of_value or 0)
         return {
             "lcoh_range_per_kg": [cost - of_cost, cost + of_cost] if cost is not None and of_cost else None,

@@ -11,8 +11,9 @@ from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import origin_of, restated, unconverted, with_origins
 from h2lib.scenario.control import Control
 from h2lib.scenario.fields import Section
-from h2lib.scenario.keys import unit_of
+from h2lib.scenario.keys import unit_of, value_at
 from h2lib.scenario.origins import Origin
+from h2lib.scenario.stages import stages_of
 from h2lib.scenario.store import validate
 from h2lib.series.places.rates import rate_source, reference_rate
 
@@ -54,6 +55,15 @@ def in_currency(scenario: Scenario, currency: str, rate: float | None = None) ->
     for code, (section, key) in _FOREIGN_RATES.items():
         worth = 1.0 if scenario.currency == code else data["economics"][section].get(key)
         data["economics"][section][key] = None if worth is None or currency == code else _rounded(worth * rate)
+    for stage in stages_of(scenario)[1:]:
+        phase, converted = (
+            next(each for each in data["phases"] if each["year"] == stage.year),
+            in_currency(stage.scenario, currency, rate),
+        )
+        phase["set"] = {
+            key: _as_data(value_at(converted, key)) if value is not None else None
+            for key, value in phase["set"].items()
+        }
     record = Origin(source=f"Money is converted at 1 {scenario.currency} = {rate:,g} {currency}, {whose}")
     return with_origins(restated(validate(data), scenario), {"currency": record})
 
@@ -93,6 +103,12 @@ def _converted(value: Any, rate: float, is_money: bool = False) -> Any:
     if isinstance(value, tuple):
         return tuple(_converted(inner, rate, is_money) for inner in value)
     return _rounded(value * rate) if is_money and isinstance(value, int | float) else value
+
+
+def _as_data(value: Any) -> Any:
+    if isinstance(value, Section):
+        return value.model_dump(mode="json", exclude_defaults=True)
+    return list(map(_as_data, value)) if isinstance(value, tuple) else value
 
 
 def _rounded(amount: float) -> float:

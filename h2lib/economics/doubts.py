@@ -33,6 +33,7 @@ _FURTHEST_SCALING = 100  # Assumed, as a ratio of sizes.
 def cash_flow_only(scenario: Scenario) -> list[str]:
     """The keys that are set and enter the lifetime cash flow, but not the annuity method."""
     keys = [f"economics.{key}" for key in _CASH_FLOW_ONLY if getattr(scenario.economics, key) != getattr(_UNSET, key)]
+    keys += ["phases"] * bool(scenario.phases)
     tariff = value_at(scenario, "grid.tariff")
     return keys + ["grid.tariff.exemptions"] * bool(
         tariff and tariff.ended_exemptions(scenario.economics.operating_years)

@@ -1,11 +1,11 @@
 """The levelised cost of hydrogen by the annuity method. Nistor et al. (2016), Eqs. 10 to 14."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from h2lib.economics.annuity import capital_recovery_factor, nominal_discount_rate, years_to_repay
 from h2lib.economics.bill import ELECTRICITY_ITEMS, OTHER_ITEMS
-from h2lib.economics.capital import WORKS, for_type, installation_share, purchases
+from h2lib.economics.capital import WORKS, Purchase, for_type, installation_share, purchases
 from h2lib.economics.fuels import Fleets, fuel_figures
 from h2lib.scenario import Scenario
 
@@ -20,10 +20,13 @@ def cost_group(item: str) -> str:
     return _GROUPS.get(item, "Capital")
 
 
-def capital_costs(scenario: Scenario) -> dict[str, float]:
-    """What each component costs to buy, before any subsidy. Boosters count among the compressors."""
+def capital_costs(scenario: Scenario, bought: Iterable[Purchase] | None = None) -> dict[str, float]:
+    """What each component costs to buy, before any subsidy. Boosters count among the compressors.
+
+    It is for the station as it opens, unless `bought` lists what a later stage adds.
+    """
     costs: dict[str, float] = {}
-    for purchase in purchases(scenario):
+    for purchase in purchases(scenario) if bought is None else bought:
         costs[purchase.component] = costs.get(purchase.component, 0.0) + purchase.cost
     costs["installation"] = sum(cost * installation_share(scenario, name) for name, cost in costs.items())
     costs["contingency"] = sum(costs.values()) * scenario.economics.contingency

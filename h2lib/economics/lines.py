@@ -4,24 +4,37 @@ A line's amount is plain arithmetic on `Terms`. The accounts give it numbers and
 gives it the names of cells and gets the line's formula, so the two cannot drift apart.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, Literal, NamedTuple, Protocol
 
 from h2lib.economics.capital import key_for_type
 from h2lib.economics.policy import policy
+from h2lib.economics.wear import battery_kwh
 from h2lib.scenario import Scenario
 
 Amount = Any  # A number, an array with an entry for each year, or a formula. A comparison counts as 0 or 1.
 LITRES_PER_M3 = 1000
+OF_A_STAGE = (
+    *("age", "in_force", "building", "capital_total", "grants_total", "upkeep_total"),
+    *("new_stacks", "stack_left", "new_cells", "cells_left", "interest_due", "principal_due"),
+)
+
+
+def of_stage(name: str, at: int) -> str:
+    """What a figure is called for the stage at a position."""
+    return f"{name}_{at}" if at and name in OF_A_STAGE else name
 
 
 class Terms(Protocol):
+    """Of one stage of the station. One with no phases has only one."""
+
     scenario: Scenario
+    before: Scenario | None
     price: Amount  # What a kilogram is sold for.
 
     def __getitem__(self, name: str) -> Amount:
-        """One of the figures in `Accounts.figures`."""
+        """One of the figures in `Accounts.figures`: the stage's own, if it is in `OF_A_STAGE`."""
 
     def given(self, key: str) -> Amount:
         """The value of a key of economics, or 0 if it has none."""
@@ -30,7 +43,7 @@ class Terms(Protocol):
         """Whether a key of economics has a value."""
 
     def cost_of(self, component: str) -> Amount:
-        """A component's capital cost."""
+        """What the stage pays for a component."""
 
 
 class Line(NamedTuple):
@@ -39,6 +52,20 @@ class Line(NamedTuple):
     tax: Literal["profit", "depreciated", "none"]  # Whether it counts in the year's profit, or is written off.
     amount: Callable[[Terms], Amount]  # In each year, on the scenario's basis. Money that comes in is positive.
     follows_price: bool = False  # If so, it must be a straight line in the selling price.
+    follows_purchases: bool = (
+        False  # If so, it is summed over what each stage bought, and not that of the one in force.
+    )
+
+    def over(self, stages: Sequence[Terms]) -> Amount:
+        first, *later = (
+            self.amount(t) if self.follows_purchases or len(stages) == 1 else self.amount(t) * t["in_force"]
+            for t in stages
+        )
+        return sum(later, first)
+
+
+def _bought(line: Line) -> Line:
+    return line._replace(follows_purchases=True)
 
 
 def _running(label: str, group: str, cost: Callable[[Terms], Amount]) -> Line:
@@ -82,14 +109,15 @@ def _stack(t: Terms) -> Amount:
 
 
 def _cells(t: Terms) -> Amount:
-    return t.given("battery_per_kwh") * t.scenario.battery.energy_kwh if t.scenario.battery else 0
+    added_kwh = battery_kwh(t.scenario) - battery_kwh(t.before)
+    return t.given("battery_per_kwh") * added_kwh if added_kwh > 0 else 0
 
 
 def _replacements(t: Terms) -> Amount:
     return _cells(t) * t["new_cells"] + sum(
         t.cost_of(entry.component)
         * t.given(f"replacements.{at}.cost_share")
-        * (t["open"] == t.given(f"replacements.{at}.year"))
+        * (t["age"] == t.given(f"replacements.{at}.year"))
         for at, entry in enumerate(t.scenario.economics.replacements)
     )
 
@@ -107,23 +135,23 @@ def _borrowed(t: Terms) -> Amount:
 LINES = {
     "sales": Line("Hydrogen sold", "Sales", "profit", _sales, follows_price=True),
     "contract": Line("Contract for difference", "Support", "profit", _contract, follows_price=True),
-    "capital": Line("Capital", "Capital", "depreciated", lambda t: -t["capital_total"] * t["building"]),
-    "grants": Line("Grants", "Support", "depreciated", lambda t: t["grants_total"] * t["building"]),
+    "capital": _bought(Line("Capital", "Capital", "depreciated", lambda t: -t["capital_total"] * t["building"])),
+    "grants": _bought(Line("Grants", "Support", "depreciated", lambda t: t["grants_total"] * t["building"])),
     "tax_credit": Line("45V credit", "Support", "none", _credit_45v),
     "premium": Line("Premium", "Support", "profit", _premium),
     "electricity": _running("Electricity, less sales", "Electricity", _electricity),
-    "upkeep": _running("Upkeep and insurance", "Upkeep", lambda t: t["upkeep_total"] * (t["open"] >= 1)),
+    "upkeep": _bought(_running("Upkeep and insurance", "Upkeep", lambda t: t["upkeep_total"] * (t["age"] >= 1))),
     "labour": _running("Labour", "Upkeep", lambda t: t.given("labour_per_year") * (t["open"] >= 1)),
     "service": _running("Service contracts", "Upkeep", _service),
     "water": _running("Water", "Upkeep", _water),
     "starts": _running("Electrolyser starts", "Upkeep", lambda t: t["start_bill"]),
     "deliveries": _running("Trailer deliveries", "Upkeep", lambda t: t["trailer_bill"] * t["deliveries_path"]),
-    "stacks": _running("New stacks", "Capital", lambda t: _stack(t) * t["new_stacks"]),
-    "replacements": _running("Other replacements", "Capital", _replacements),
-    "salvage": Line("Salvage", "Capital", "profit", _salvage),
-    "interest": Line("Interest", "Loan", "profit", lambda t: -t["interest_due"] / t["index"]),
-    "loan": Line("Loan", "Loan", "none", _borrowed),
-    "repayment": Line("Repayment", "Loan", "none", lambda t: -t["principal_due"] / t["index"]),
+    "stacks": _bought(_running("New stacks", "Capital", lambda t: _stack(t) * t["new_stacks"])),
+    "replacements": _bought(_running("Other replacements", "Capital", _replacements)),
+    "salvage": _bought(Line("Salvage", "Capital", "profit", _salvage)),
+    "interest": _bought(Line("Interest", "Loan", "profit", lambda t: -t["interest_due"] / t["index"])),
+    "loan": _bought(Line("Loan", "Loan", "none", _borrowed)),
+    "repayment": _bought(Line("Repayment", "Loan", "none", lambda t: -t["principal_due"] / t["index"])),
     "tax": Line("Tax on profit", "Tax", "none", lambda t: -t.given("tax.rate") * t["taxable"] / t["index"]),
 }
 # The columns of the cash flow's table that are no line, in the order in which they stand around those of release 0.2.0.

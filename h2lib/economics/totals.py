@@ -43,9 +43,12 @@ class Operation:
     unit_hours: list[float] = field(default_factory=list)  # For which each unit of the electrolyser ran.
     battery_cycles: float = 0.0
     life: list[YearTotals] = field(default_factory=list)  # Each year of operation, where they have been simulated.
+    later_stages: list["Operation"] = field(default_factory=list)  # A run after each phase, for the quick method.
 
     def __post_init__(self) -> None:
-        """JSON holds a notice as a list. Releases up to 0.2.0 kept only its text."""
+        """JSON holds a run as a dict and a notice as a list. Releases up to 0.2.0 kept only a notice's text."""
+        runs: list[Any] = self.later_stages
+        object.__setattr__(self, "later_stages", [Operation(**run) if isinstance(run, dict) else run for run in runs])
         kept: list[Any] = self.notes
         notices = (Notice(verbatim(note)) if isinstance(note, str) else Notice(*note) for note in kept)
         object.__setattr__(self, "notes", [notice._replace(about=tuple(notice.about)) for notice in notices])

@@ -1,14 +1,16 @@
 """What a station does in each year of its life, and the quick way to estimate that from one run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 import numpy as np
 
 from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.totals import USE, Operation, contracted_cost, credits_usd_per_kg
-from h2lib.economics.wear import Wear, battery_wear, stack_wear
+from h2lib.economics.wear import Ageing, battery_wear, stack_wear
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
+from h2lib.scenario.stages import stage_by_year, stages_of
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,8 @@ class Years:
     contracted: Array  # The part of that which is at a contract's price.
     starts: Array
     deliveries: Array
-    stacks: Wear
-    battery: Wear
+    stacks: Ageing
+    battery: Ageing
     credit_usd_per_kg: Array  # 45V's in 2022 dollars: a row for yearly matching, one for hourly. NaN if not known.
 
 
@@ -34,7 +36,7 @@ def years_of(scenario: Scenario, operation: Operation) -> Years:
     def column(name: str) -> Array:
         return np.array([year[name] for year in operation.life], dtype=float)
 
-    hours, starts, cycles = map(column, USE)
+    hours, starts, cycles = [year["unit_hours"] for year in operation.life], *map(column, USE[1:])
     return Years(
         **{
             name: column(name)
@@ -46,11 +48,17 @@ def years_of(scenario: Scenario, operation: Operation) -> Years:
     )
 
 
-def estimated_wear(scenario: Scenario, operation: Operation, shares: Array) -> Wear:
+def _run_by_year(scenario: Scenario, operation: Operation) -> list[Operation]:
+    """The run that stands for each year: that of the stage in force."""
+    runs = [operation, *operation.later_stages]
+    return [runs[at] for at in stage_by_year(scenario)]
+
+
+def estimated_wear(scenario: Scenario, operation: Operation, shares: Array) -> Ageing:
     """Of stacks that run as in the simulated period, in proportion to each year's share of its sales."""
-    hours = np.outer(shares, operation.unit_hours or [operation.running_hours])
-    starts = shares * operation.figures["electrolyser_starts"]
-    return stack_wear(scenario, hours / operation.years, starts / operation.years)
+    years = list(zip(_run_by_year(scenario, operation), shares / operation.years, strict=True))
+    hours = [[scale * each for each in run.unit_hours or [run.running_hours]] for run, scale in years]
+    return stack_wear(scenario, hours, np.array([scale * run.figures["electrolyser_starts"] for run, scale in years]))
 
 
 def ramp_shares(scenario: Scenario) -> Array:
@@ -62,9 +70,19 @@ def ramp_shares(scenario: Scenario) -> Array:
 def estimated_years(scenario: Scenario, operation: Operation, shares: Array | None = None) -> Years:
     """Every year as the simulated period, scaled to its share of full sales and to the stack's wear."""
     shares = ramp_shares(scenario) if shares is None else shares
+    cycles = shares * [run.battery_cycles / run.years for run in _run_by_year(scenario, operation)]
+    worn = estimated_wear(scenario, operation, shares), battery_wear(scenario, cycles)
+    runs = zip(stages_of(scenario), (operation, *operation.later_stages), strict=True)
+    first, *later = each = [_repeated(stage.scenario, run, shares, *worn) for stage, run in runs]
+    arrays = [field.name for field in fields(Years) if later and isinstance(getattr(first, field.name), np.ndarray)]
+    in_force = stage_by_year(scenario)
+    spliced: dict[str, Any] = {name: np.choose(in_force, [getattr(one, name) for one in each]) for name in arrays}
+    return replace(first, **spliced)
+
+
+def _repeated(scenario: Scenario, operation: Operation, shares: Array, wear: Ageing, battery: Ageing) -> Years:
     figures, bill = operation.figures, operation.bill
     produced_kg, dispensed_kg = lasting_kg(figures, "produced"), lasting_kg(figures)
-    wear = estimated_wear(scenario, operation, shares)
     # What a worn stack cannot make comes by trailer or is not sold. A year of low sales has power to spare.
     lost_kg = np.clip(operation.lost_to_wear_kg(wear.decline) - (1 - shares) * dispensed_kg, 0, None)
     lost_kg = np.minimum(lost_kg, shares * min(dispensed_kg, produced_kg))
@@ -83,6 +101,6 @@ def estimated_years(scenario: Scenario, operation: Operation, shares: Array | No
         deliveries=(brought * bill["deliveries"] + (lost_kg * trailer.price_per_kg if trailer else 0))
         / operation.years,
         stacks=wear,
-        battery=battery_wear(scenario, shares * operation.battery_cycles / operation.years),
+        battery=battery,
         credit_usd_per_kg=np.outer(np.array(credits, dtype=float), np.ones(len(shares))),
     )

@@ -1,5 +1,7 @@
 """From the annuity method's cost of a kilogram to the lifetime one, a step at a time."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from h2lib.economics.cash_flow import CashFlow
@@ -10,9 +12,11 @@ from h2lib.scenario.fields import LARGEST
 
 FIRST_STEP = "Cost by the annuity method"
 LAST_STEP = "Each year simulated, not one repeated"
+_PHASES = "Later phases"
 # What each step adds: whole sections of economics, and keys of its lifetime section.
 _STEPS = {
     "Years of building and running": ((), ("years", "first_year", "construction_years")),
+    _PHASES: ((), ()),
     "Prices that change over the years": (("paths",), ("escalation",)),
     "Ramp-up": ((), ("ramp_up",)),
     "Water": ((), ("water_per_m3", "water_l_per_kg")),
@@ -34,12 +38,16 @@ def cost_bridge(result: Result) -> pd.DataFrame:
     rows = [] if cost is None or flow.lcoh_per_kg is None else [(FIRST_STEP, float("nan"), cost)]
     sections = {name: getattr(Economics(), name) for names, _ in _STEPS.values() for name in names}
     sections["ageing"] = Ageing(battery_cycles=LARGEST, battery_years=LARGEST)
-    lifetime = Lifetime(basis=terms.lifetime.basis)
+    lifetime, has_phases = Lifetime(basis=terms.lifetime.basis), False
     for step, (names, keys) in _STEPS.items() if rows else ():
         sections |= {name: getattr(terms, name) for name in names}
         lifetime = lifetime.model_copy(update={key: getattr(terms.lifetime, key) for key in keys})
         so_far = terms.model_copy(update={**sections, "lifetime": lifetime})
-        after = CashFlow(result.scenario.model_copy(update={"economics": so_far}), flow.operation).lcoh_per_kg
+        has_phases = has_phases or step == _PHASES
+        scenario = result.scenario.model_copy(update={"economics": so_far} | ({} if has_phases else {"phases": ()}))
+        after = CashFlow(
+            scenario, flow.operation if has_phases else replace(flow.operation, later_stages=[])
+        ).lcoh_per_kg
         if after is not None and abs(after - cost) > 1e-9 * abs(cost):
             rows.append((step, after - cost, after))
             cost = after

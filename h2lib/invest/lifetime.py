@@ -8,17 +8,19 @@ from contextvars import ContextVar
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
+from h2lib.base.errors import InputError
 from h2lib.base.progress import progress_bar
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
-from h2lib.economics.totals import YearTotals, operation_of
+from h2lib.economics.totals import Operation, YearTotals, operation_of
 from h2lib.invest.batch import CancelledError
-from h2lib.invest.batch.life import life_terms, simulate_life
+from h2lib.invest.batch.life import later_stages, life_terms, simulate_life
 from h2lib.scenario import Scenario
 
 MOST_LIVES_KEPT = 8  # For each run.
 
 _flows: dict[bool, WeakKeyDictionary[Result, CashFlow]] = {True: WeakKeyDictionary(), False: WeakKeyDictionary()}
+_stages: WeakKeyDictionary[object, list[Operation]] = WeakKeyDictionary()
 _lives: WeakKeyDictionary[object, dict[str, tuple[Scenario, list[YearTotals]]]] = WeakKeyDictionary()
 _lacking: ContextVar[list[Result] | None] = ContextVar("lacking", default=None)
 _simulating = threading.Lock()  # A thread that wants the life which another is simulating waits for it.
@@ -40,11 +42,21 @@ def cash_flow(result: Result, *, quick: bool = False) -> CashFlow:
         lacking += [result] * (result not in lacking)
         quick = True
     if result not in _flows[quick]:
-        operation = operation_of(result) if quick else cash_flow(result, quick=True).operation
+        operation = _quick_operation(result) if quick else cash_flow(result, quick=True).operation
         _flows[quick][result] = CashFlow(
             result.scenario, operation if quick else replace(operation, life=simulate_ahead(result))
         )
     return _flows[quick][result]
+
+
+def _quick_operation(result: Result) -> Operation:
+    if result.scenario.phases and result._run.has_own_controller:
+        raise InputError(
+            "The later phases cannot be run under a controller of your own. Simulate each stage by itself."
+        )
+    if result._run not in _stages:
+        _stages[result._run] = later_stages(result.scenario)
+    return replace(operation_of(result), later_stages=_stages[result._run])
 
 
 def is_life_known(result: Result) -> bool:

@@ -129,6 +129,11 @@ def size(
     if runs is not None and runs > MOST_RUNS:
         raise InputError(f"{runs:,} runs are too many. Give at most {MOST_RUNS:,}; a few hundred are usually enough.")
     given = on_realistic_forecasts(load_scenario(scenario))
+    if given.phases:
+        raise InputError(
+            "Sizing takes one stage at a time. Set phases to null and size the station for each stage's customers, "
+            "then enter the later sizes as phases."
+        )
     year = keys_of_a_year(given) if whole_year else {}
     request = _Request(service_level, ranges, [lock] if isinstance(lock, str) else list(lock), runs, options)
     days = f"The scenario's {given.time.days:,} day{'s miss' if given.time.days > 1 else ' misses'} seasons"

@@ -81,12 +81,18 @@ def with_overrides(data: Mapping[str, Any], overrides: Mapping[str, Any]) -> dic
     """A copy of a scenario's data with dotted keys set. None puts a key back to its default."""
     changed = deepcopy(dict(data))
     paths = [(re.sub(r"\[(\d+)\]", r".\1", str(key)).strip().split("."), value) for key, value in overrides.items()]
+    # A phase's changes are dotted keys themselves.
+    paths = [([*path[:3], ".".join(path[3:])] if _is_in_a_phase(path) else path, value) for path, value in paths]
     for path, value in paths:
         if value is not None:
             _drop_other_origin(changed, path)
     for path, value in paths:
         _set(changed, path, _plain(value))
     return changed
+
+
+def _is_in_a_phase(path: Sequence[str]) -> bool:
+    return len(path) > 3 and (path[0], path[2]) == ("phases", "set")
 
 
 def _plain(value: Any) -> Any:
@@ -154,7 +160,7 @@ def _slot(holder: Any, path: list[str]) -> Any:
     """The index or key in `holder` for the last part of `path`. One past a list's end adds an entry."""
     *parents, part = path
     if not isinstance(holder, list):
-        if field_at(".".join(path)) is None:
+        if field_at(".".join(path)) is None and not _is_in_a_phase(path):
             raise InputError(unknown_key(path))
         return part
     if not (part.isdecimal() and int(part) <= len(holder)):

@@ -16,6 +16,7 @@ _UNIT_ENDING = re.compile(
 )
 _UNSAID = ("economics", "control")  # Their keys are clear without them.
 _ONE_OF = {
+    "phases": "Phase",
     "fleets": "Fleet",
     "contracts": "Contract",
     "credits": "Fuel credit",
@@ -118,6 +119,8 @@ def setting_text(key: str, value: Any, currency: str = "") -> str:
             return NO_FIGURE
         case bool():
             return choice_in_words(key, value)
+        case dict() if key.endswith(".set"):
+            return f"{len(value)} change{'s' * (len(value) != 1)}"
         case Path():
             return value.name
         case int() | float() if is_clock(key):

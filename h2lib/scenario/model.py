@@ -3,7 +3,7 @@
 import re
 from typing import Literal, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from h2lib.scenario.backup import Battery, FuelCell, Trailer
 from h2lib.scenario.contracts import Contract
@@ -17,6 +17,7 @@ from h2lib.scenario.fleets import Cars, Fleet
 from h2lib.scenario.generators import Generator, Pv, Wind
 from h2lib.scenario.inputs import Price, StationLoad, Time
 from h2lib.scenario.layout import check_booster, check_fleet
+from h2lib.scenario.phase import MOST_PHASES, Phase
 from h2lib.scenario.whole import Whole
 
 FORMAT = 3
@@ -53,6 +54,7 @@ class Scenario(Whole):
     battery: Battery | None = None
     trailer: Trailer | None = None
     control: Control = Control()
+    phases: tuple[Phase, ...] = Field((), max_length=MOST_PHASES)
     economics: Economics = Economics()
 
     @field_validator("format")

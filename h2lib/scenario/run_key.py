@@ -9,7 +9,10 @@ _NO_PART_IN_A_RUN = ("name", "economics")
 
 
 def operating_data(scenario: Scenario) -> dict[str, Any]:
-    return scenario.model_dump(mode="json", exclude_none=True, exclude=set(_NO_PART_IN_A_RUN))
+    data = scenario.model_dump(mode="json", exclude_none=True, exclude=set(_NO_PART_IN_A_RUN))
+    for phase in data["phases"]:
+        phase["set"] = {key: value for key, value in phase["set"].items() if not key.startswith("economics.")}
+    return data
 
 
 def operation_key(scenario: Scenario) -> object:
@@ -20,4 +23,4 @@ def operation_key(scenario: Scenario) -> object:
 
 def on_the_terms_of(scenario: Scenario, other: Scenario) -> Scenario:
     """A station with the name and the economics of another."""
-    return scenario.model_copy(update={name: getattr(other, name) for name in _NO_PART_IN_A_RUN})
+    return scenario.model_copy(update={name: getattr(other, name) for name in (*_NO_PART_IN_A_RUN, "phases")})

@@ -15,6 +15,7 @@ from h2lib.scenario.assumptions import read_origins, with_origins
 from h2lib.scenario.electrolyser import from_format_1
 from h2lib.scenario.messages import explain
 from h2lib.scenario.model import FORMAT, Scenario
+from h2lib.scenario.stages import stages_of
 
 DEFAULT_PRESET = "island-hydrogen"
 DATA_RECORD = "saved_data"  # The section in which a result's scenario says what its data files held.
@@ -26,7 +27,7 @@ def preset_names() -> list[str]:
 
 
 def data_files(scenario: Scenario) -> set[Path]:
-    return {section["file"] for section in sections_with_files(scenario.model_dump())}
+    return {Path(section["file"]) for section in sections_with_files(scenario.model_dump())}
 
 
 def validate(data: Mapping[str, Any]) -> Scenario:
@@ -34,6 +35,7 @@ def validate(data: Mapping[str, Any]) -> Scenario:
         scenario = Scenario.model_validate({key: value for key, value in data.items() if key != "assumptions"})
     except ValidationError as error:
         raise InputError(explain(error)) from None
+    stages_of(scenario)  # Refuses a phase that does not fit.
     return with_origins(scenario, read_origins(data["assumptions"])) if "assumptions" in data else scenario
 
 

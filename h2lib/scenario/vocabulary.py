@@ -142,6 +142,7 @@ NAMES = {
     "ageing": "Ageing of PV and battery",
     "pv_per_year": "PV output lost each year",
     "battery_years": "Battery's life",
+    "set": "Changes",
     "ramp_up": "Ramp-up",
     "premium_years": "Premium's term",
     "strike_per_kg": "Strike price",

@@ -30,6 +30,7 @@ from h2lib.tables.operation import (
     service_by_fleet,
     storage,
 )
+from h2lib.tables.phases import phases, phasing
 from h2lib.tables.runs import compare, differences, figures, sources
 from h2lib.tables.strategies import planning, planning_runs, possible_savings
 
@@ -61,6 +62,8 @@ __all__ = [
     "mean_day",
     "monthly_bill",
     "percentiles",
+    "phases",
+    "phasing",
     "planning",
     "planning_runs",
     "possible_savings",

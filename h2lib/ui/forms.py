@@ -1,5 +1,6 @@
 """How the value of any scenario key is written in a box and read back, going by the key's declaration."""
 
+import json
 import math
 import re
 from collections.abc import Iterator
@@ -15,6 +16,7 @@ from h2lib.scenario.fields import choices
 from h2lib.scenario.keys import field_at, unit_of
 from h2lib.scenario.labels import choice_in_words, is_clock
 from h2lib.scenario.messages import RAMP_UP
+from h2lib.scenario.text import as_overrides
 from h2lib.ui.typed import Scale, UnclearError
 
 _PAIRS = {"curve": (Scale("fraction"), Scale("kWh/kg")), "power_curve": (Scale("m/s"), Scale())}
@@ -90,6 +92,10 @@ class Form:
                 return self.scale.text(value)
             case date():
                 return value.isoformat()
+            case dict() if self.key.endswith(".set"):
+                return ", ".join(
+                    f"{key}: {json.dumps(each, default=str, ensure_ascii=False)}" for key, each in value.items()
+                )
             case dict():
                 return "; ".join(f"{name}={wanted}" for name, wanted in value.items())
         return choice_in_words(self.key, value) if value in self._words else str(value)
@@ -103,6 +109,8 @@ class Form:
         for word in self._words:
             if text.lower() in (word, choice_in_words(self.key, word).lower()):
                 return word
+        if self.key.endswith(".set"):
+            return as_overrides(text if text.startswith("{") else f"{{{text}}}")
         if self.key.endswith(".where"):
             return text.split(";")
         if not self._takes_figures:

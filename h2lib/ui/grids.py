@@ -26,6 +26,7 @@ _COLUMNS = {
     "grid.tariff.demand": "name per_kw period months days hours ratchet",
 }
 LISTS = {
+    "phases": "phase",
     "storage": "vessel",
     "fleets": "fleet",
     "dispensers": "group",
@@ -146,6 +147,9 @@ def _new_entry(scenario: Scenario, key: str) -> Any:
     if key == "storage":
         banks = [vessel for vessel in entries if vessel.role == "bank"]
         return banks[-1].model_dump(exclude_none=True, exclude={"name"}) if banks else {"capacity_kg": 100}
+    if key == "phases":
+        fleet = {"fleets.0.vehicles_per_day": scenario.fleets[0].vehicles_per_day} if scenario.fleets else {}
+        return {"year": max((phase.year for phase in entries), default=3) + 1, "set": fleet}
     if key == "economics.lines":
         names = {line.name for line in entries}
         return {"name": next(f"Line {n}" for n in range(1, 999) if f"Line {n}" not in names)}

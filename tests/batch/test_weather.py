@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from h2lib.conditions import load_conditions
-from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
+from h2lib.invest.batch.weather import resampled, resampled_steps
 from h2lib.series import Timeline
 from tests.batch.small import small
 
@@ -42,7 +42,7 @@ def test_forecasts_follow_the_series_that_they_are_of():
     realistic = {"strategy": "optimal", "forecast": "realistic"}
     before = load_conditions(small(time__days=70, control=realistic, demand__month_factors=range(1, 13)))
     steps = resampled_steps(before.timeline, 1)
-    after = scaled(resampled(before, steps), {"price": 2, "demand": 3})
+    after = resampled(before, steps).scaled({"price": 2, "demand": 3})
     assert np.array_equal(after.price_forecast_per_mwh, 2 * before.price_forecast_per_mwh[steps], equal_nan=True)
     assert np.array_equal(after.supplied_forecast("wind"), before.supplied_forecast("wind")[steps], equal_nan=True)
     assert np.array_equal(after.demand_expected_kg, 3 * before.demand_expected_kg)

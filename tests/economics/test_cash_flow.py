@@ -243,7 +243,7 @@ def test_a_station_that_sells_nothing_or_has_no_price_gives_null_and_says_why():
         ({"replacements": [{"component": "electrolyser", "year": 11}]}, "year 11 is after"),
         ({"debt__interest_rate": 0.1}, "debt has no effect"),
         ({"debt": {"capital_share": 0.5, "years": 30}}, "cut to the 10 years"),
-        ({"stack__cost_share": 0.3}, "without stack.life_hours"),
+        ({"stack__cost_share": 0.3}, "without economics.stack.life_hours"),
         ({"support__us_45v": True, "lifetime__first_year": 2029}, "by the end of 2027"),
         ({"support__us_45v": True, "lifetime__first_year": 2020, "carbon__grid_g_per_kwh": 0}, "nothing before 2023"),
     ],

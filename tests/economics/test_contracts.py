@@ -14,7 +14,7 @@ from h2lib.economics.carbon import footprint
 from h2lib.economics.currency import in_currency
 from h2lib.economics.levelised import capital_costs
 from h2lib.invest import cash_flow, parts, size
-from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
+from h2lib.invest.batch.weather import resampled, resampled_steps
 from h2lib.invest.components import overrides_for
 from h2lib.invest.ranges import named_parts
 from h2lib.scenario.project import open_project, save_project
@@ -125,7 +125,7 @@ def test_plans_see_a_contracts_forecast_as_they_see_a_turbines_and_not_its_futur
 def test_resampled_weather_moves_a_contract_with_the_price_and_a_factor_finds_only_its_own():
     before = load_conditions(depot(*[SUN] * 10, FARM | SAMPLE, time__days=35))
     steps = resampled_steps(before.timeline, 1)
-    after = scaled(resampled(before, steps), {"contracts.1": 2})
+    after = resampled(before, steps).scaled({"contracts.1": 2})
     assert after.price_per_mwh == approx(before.price_per_mwh[steps])
     assert after.sources["contracts.10"].kw == approx(before.sources["contracts.10"].kw[steps])
     assert after.sources["contracts.1"].kw == approx(2 * before.sources["contracts.1"].kw[steps])

@@ -20,7 +20,7 @@ def with_look_ahead(scenario: Scenario, conditions: Conditions, hours: float) ->
     """The conditions, carried on for as many whole days of the look-ahead as every series has data."""
     for days in range(min(ceil(hours / 24), MOST_DAYS), 0, -1):
         with suppress(InputError):  # The data end sooner.
-            return _joined(conditions, _following(scenario, conditions, days))
+            return _joined(conditions, _following(scenario, conditions, days).scaled(conditions.factors))
     return conditions
 
 

@@ -13,7 +13,7 @@ from h2lib.base.errors import InputError
 from h2lib.base.writing import expanded
 from h2lib.economics.totals import Operation
 
-RUNS_FORMAT = 1
+RUNS_FORMAT = 2  # Format 1 had no simulated years, and kept its warnings as text.
 FILE_NAME = "runs.sqlite"
 KEPT_SECONDS = 30 * 24 * 3600  # In the user's cache. A folder that the user names is never pruned.
 LOCK_WAIT_SECONDS = 60
@@ -43,7 +43,7 @@ class FinishedRuns:
             return None
 
     def put(self, key: str, operation: Operation) -> None:
-        row = key, time.time(), json.dumps(vars(operation))
+        row = key, time.time(), json.dumps(operation, default=vars)
         try:
             self._database.execute("INSERT OR REPLACE INTO runs VALUES (?, ?, ?)", row)
         except _FAULTS as error:

@@ -19,8 +19,8 @@ from h2lib.economics.matching import grid_intensity
 from h2lib.economics.result import simulate_conditions
 from h2lib.economics.totals import Operation, operation_of
 from h2lib.invest.batch.cases import Case
-from h2lib.invest.batch.life import life_terms, simulate_life
-from h2lib.invest.batch.weather import resampled, resampled_steps, scaled
+from h2lib.invest.batch.life import later_stages, life_terms, simulate_life
+from h2lib.invest.batch.weather import resampled, resampled_steps
 from h2lib.invest.later_years import Year, in_year
 from h2lib.run.lasting import lasting_figures
 from h2lib.scenario import Scenario
@@ -82,6 +82,8 @@ def job_of(scenario: Scenario, case: Case) -> Job:
     if scenario.economics.support.us_45v and carbon.get("grid_g_per_kwh", carbon.get("file")) is not None:
         data["economics"] = {"carbon": carbon, "support": {"us_45v": True}}
     factors = {name: float(by) for name, by in case.factors.items() if by != 1}
+    if scenario.phases:
+        data["economics"]["lifetime"] = {"years": scenario.economics.operating_years}
     data["economics"] |= life_terms(scenario) if case.whole_life else {}
     return Job(data, case.weather_seed, factors, case.service_only, case.whole_life, case.year)
 
@@ -123,22 +125,23 @@ def run_job(job: Job) -> Operation | str:
     try:
         scenario = validate(job.data)
         scenario, conditions = in_year(scenario, job.year) if job.year else (scenario, load_conditions(scenario))
-        conditions = scaled(conditions, {"pv": 1 - job.year.pv_fade}) if job.year else conditions
+        conditions = conditions.scaled({"pv": 1 - job.year.pv_fade}) if job.year else conditions
         g_per_kwh, warnings = grid_intensity(scenario, conditions.timeline)
         if job.weather_seed is not None:
             steps = resampled_steps(conditions.timeline, job.weather_seed)
             conditions = resampled(conditions, steps)
             if g_per_kwh is not None and scenario.economics.carbon.file:
                 g_per_kwh = g_per_kwh[steps]
-        result = simulate_conditions(scenario, scaled(conditions, job.factors))
+        result = simulate_conditions(scenario, conditions.scaled(job.factors))
         if job.service_only:
             figures, _ = lasting_figures(scenario, result.conditions, result.steps)
             return Operation(conditions.timeline.years, figures, {}, [], 0.0, 0.0, {}, {}, [])
         operation = operation_of(result, g_per_kwh)
         life = simulate_life(result, job.factors) if job.whole_life else []
+        later = [] if life else later_stages(scenario, job.factors)
     except Exception as error:  # Whatever goes wrong in one case, the others go on.
         return failure(error)
-    return replace(operation, life=life, notes=operation.notes + warnings)
+    return replace(operation, life=life, later_stages=later, notes=operation.notes + warnings)
 
 
 def run_sent_job(job: Job, digest: str, contents: Mapping[str, bytes]) -> Operation | str:

@@ -1,7 +1,5 @@
 """Other years that might have been: a seasonal block bootstrap of the period's own weather and prices."""
 
-from collections.abc import Mapping
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -34,14 +32,3 @@ def resampled(conditions: Conditions, steps: Steps) -> Conditions:
     """Wind, sun and prices move together, which keeps the link between them."""
     moving = {name: series for name, series in conditions.series.items() if not name.startswith(_STAYING + _OUTAGES)}
     return conditions.with_series({name: series[steps] for name, series in moving.items()})
-
-
-def scaled(conditions: Conditions, factors: Mapping[str, float]) -> Conditions:
-    """Each series whose name begins with a key, such as "price" or "contracts.0", times that key's factor."""
-    changes = {
-        name: series * factor
-        for name, series in conditions.series.items()
-        for prefix, factor in factors.items()
-        if name.startswith((f"{prefix}_", f"{prefix}."))
-    }
-    return conditions.with_series(changes)

@@ -23,6 +23,7 @@ from h2lib.invest.lifetime import cash_flow
 from h2lib.invest.risk import Risk
 from h2lib.invest.sizing import Sizing
 from h2lib.pages.blocks import Block, Bullets, Text, heading
+from h2lib.pages.phases import phases
 from h2lib.pages.verdicts.placeholders import left_over
 from h2lib.report.document import batches, sections
 from h2lib.report.document.assumptions import assumptions_section, used_inputs
@@ -141,6 +142,7 @@ def outline(
         sections.station(result),
         assumptions_section(result, inputs),
         sections.capital(result),
+        section("Growth in phases", phases(result)),
         sections.operation(result),
         sections.electricity_bill(result),
         sections.money_over_life(result, None if has_room else costs),

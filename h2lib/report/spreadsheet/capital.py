@@ -1,10 +1,13 @@
 """The Capital sheet: each purchase with its installation, grant and upkeep."""
 
-from h2lib.economics.capital import PRICED_INSTALLED, WORKS, Purchase, installation_share, key_for_type, purchases
+from typing import Any
+
+from h2lib.economics.capital import PRICED_INSTALLED, WORKS, Purchase, additions, installation_share, key_for_type
 from h2lib.economics.levelised import capital_costs, grant_share, upkeep_share
 from h2lib.report.spreadsheet.book import PLAIN, WHOLE, Book, Formula
 from h2lib.report.spreadsheet.inputs import Inputs
 from h2lib.scenario import Scenario
+from h2lib.scenario.stages import stages_of
 
 _WIDTHS = {"Item": 28, "Component": 16, "Units": 8, "Size of each": 12, "Unit": 8}
 _MONEY = {"Cost": 14, "Installation": 14, "Grants": 14, "Upkeep a year": 14}
@@ -12,28 +15,36 @@ _TOTALS = ("equipment_total", "installation_total", "grants_total", "upkeep_tota
 _GENERAL = ("operation", "maintenance", "insurance", "property_tax")
 
 
-def component_cost(component: str) -> str:
-    """The formula for one component's capital."""
-    return f'SUMIF(Capital!$B:$B,"{component}",Capital!$F:$F)'
+def component_cost(component: str, at: int) -> str:
+    """The formula for what one stage pays for a component."""
+    return f'SUMIFS(Capital!$F:$F,Capital!$B:$B,"{component}",Capital!$J:$J,{at + 1})'
+
+
+def total_of(name: str, at: int) -> str:
+    """The formula for one stage's capital_total, grants_total or upkeep_total."""
+    letters = {"capital_total": "FG", "grants_total": "H", "upkeep_total": "I"}[name]
+    return f"({'+'.join(f'SUMIF(Capital!$J:$J,{at + 1},Capital!${letter}:${letter})' for letter in letters)})"
 
 
 def write_capital(book: Book, inputs: Inputs) -> None:
-    bought = purchases(inputs.scenario)
-    money = [_money(inputs, purchase, row) for row, purchase in enumerate(bought, 2)]
-    rows = [
-        (one.label, one.component, one.count, one.size or None, one.unit, *sums)
-        for one, sums in zip(bought, money, strict=True)
-    ]
-    money.append(_contingency(inputs, len(rows) + 2))
-    rows.append(("Contingency", "contingency", 1, None, "", *money[-1]))
-    widths = _WIDTHS | {f"{title}, {inputs.scenario.currency}": width for title, width in _MONEY.items()}
-    sheet = book.table("Capital", widths, rows, (PLAIN, PLAIN, WHOLE, WHOLE, PLAIN, *[WHOLE] * len(_MONEY)))
+    rows: list[tuple[Any, ...]] = []
+    for number, stage in enumerate(stages_of(inputs.scenario), 1):
+        own, first, bought = inputs.of_stage(stage.scenario), len(rows) + 2, additions(stage)
+        when = f", for year {stage.year}" * (number > 1)
+        for row, one in enumerate(bought, first):
+            rows.append(
+                (one.label + when, one.component, one.count, one.size or None, one.unit, *_money(own, one, row), number)
+            )
+        sums = _contingency(own, bought, first)
+        rows.append((f"Contingency{when}", "contingency", 1, None, "", *sums, number))
+    widths = _WIDTHS | {f"{title}, {inputs.scenario.currency}": width for title, width in _MONEY.items()} | {"Stage": 8}
+    sheet = book.table("Capital", widths, rows, (PLAIN, PLAIN, WHOLE, WHOLE, PLAIN, *[WHOLE] * len(_MONEY), WHOLE))
     sheet.set_row(0, 32)
     last, bold = len(rows) + 1, {"bold": True, "top": 1}
     for column in range(len(_WIDTHS)):
         book.write(sheet, last, column, None if column else "Total", bold)
     for place, (letter, name) in enumerate(zip("FGHI", _TOTALS, strict=True)):
-        total = Formula(f"SUM({letter}2:{letter}{last})", sum(float(sums[place].value) for sums in money))
+        total = Formula(f"SUM({letter}2:{letter}{last})", sum(float(row[len(_WIDTHS) + place].value) for row in rows))
         book.write(sheet, last, len(_WIDTHS) + place, total, {**WHOLE, **bold})
         book.name(name, sheet, last, len(_WIDTHS) + place)
 
@@ -53,12 +64,12 @@ def _money(inputs: Inputs, purchase: Purchase, row: int) -> tuple[Formula, ...]:
     )
 
 
-def _contingency(inputs: Inputs, row: int) -> tuple[Formula, ...]:
-    """A share of the rows above it."""
-    cost = capital_costs(inputs.scenario).get("contingency", 0.0)
+def _contingency(inputs: Inputs, bought: list[Purchase], first: int) -> tuple[Formula, ...]:
+    """A share of its stage's rows, which begin at `first`."""
+    cost, row = capital_costs(inputs.scenario, bought).get("contingency", 0.0), first + len(bought)
     grant = inputs.if_set("grants.contingency", inputs("capital_subsidy"))
     return (
-        Formula(f"SUM(F2:G{row - 1})*{inputs('contingency')}", cost),
+        Formula(f"SUM(F{first}:G{row - 1})*{inputs('contingency')}", cost),
         Formula("0", 0.0),
         Formula(f"F{row}*{grant}", cost * grant_share(inputs.scenario, "contingency")),
         Formula("0", 0.0),

@@ -7,10 +7,10 @@ import numpy as np
 
 from h2lib.economics import finance
 from h2lib.economics.cash_flow import CashFlow
-from h2lib.economics.lines import LINES
+from h2lib.economics.lines import LINES, of_stage
 from h2lib.economics.paths import diesel_share
 from h2lib.report.spreadsheet.book import CENTS, FACTOR, PERCENT, WHOLE, Style
-from h2lib.report.spreadsheet.formulas import Cells
+from h2lib.report.spreadsheet.formulas import cells_of
 from h2lib.report.spreadsheet.inputs import Inputs
 from h2lib.report.spreadsheet.yearly import Column
 
@@ -25,18 +25,29 @@ _SIMULATED: dict[str, tuple[str, Style]] = {
     "start_bill": ("Electrolyser starts", WHOLE),
     "trailer_bill": ("Trailer deliveries", WHOLE),
     "wear": ("Rise in kWh/kg from wear", PERCENT),
+    "credit": ("45V credit a kg, at the latest published index", CENTS),
+}
+_RENEWED: dict[str, tuple[str, Style]] = {
     "new_stacks": ("New stacks", CENTS),
     "stack_left": ("Life left in the last new stack", PERCENT),
     "new_cells": ("New battery cells", CENTS),
     "cells_left": ("Life left in the last new cells", PERCENT),
-    "credit": ("45V credit a kg, at the latest published index", CENTS),
 }
+
+
+def _whose(flow: CashFlow, at: int) -> str:
+    return f", of what is added for year {flow.accounts.stages[at].year}" if at else ""
 
 
 def simulated_columns(flow: CashFlow) -> dict[str, Column]:
     """What the simulation found in each year."""
     figures = flow.accounts.figures
-    return {name: Column(title, None, figures[name], style) for name, (title, style) in _SIMULATED.items()}
+    titles = _SIMULATED | {
+        of_stage(name, at): (title + _whose(flow, at), style)
+        for at in range(len(flow.accounts.stages))
+        for name, (title, style) in _RENEWED.items()
+    }
+    return {name: Column(title, None, figures[name], style) for name, (title, style) in titles.items()}
 
 
 def _references(flow: CashFlow) -> dict[str, str]:
@@ -48,7 +59,7 @@ def sum_of(flow: CashFlow, inputs: Inputs, names: Iterable[str], price: str | No
     """The formula for a year's sum of some lines: as they stand, or at another selling price."""
     references, declared = _references(flow), flow.accounts.declared
     return "+".join(
-        f"({declared[name].amount(Cells(inputs, price))})"
+        f"({declared[name].over(cells_of(inputs, price))})"
         if price and declared[name].follows_price
         else f"{{{references[name]}}}"
         for name in names
@@ -58,16 +69,19 @@ def sum_of(flow: CashFlow, inputs: Inputs, names: Iterable[str], price: str | No
 def cash_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     """The columns of `flow.table`, on the scenario's basis."""
     accounts, table, references = flow.accounts, flow.table, _references(flow)
-    invested = "+".join(f"{{{name}:}}" for name in accounts.taxed_as("depreciated"))
+    written_off = "+".join(
+        f"SUMPRODUCT({{invested_{at}:}},{{index:}})*({{written_off_{at}}}-{{written_off_{at}<}})"
+        for at in range(len(accounts.stages))
+    )
     formulas = {
         "year": "{calendar}",
         "h2_produced_kg": "{made}",
         "h2_dispensed_kg": "{sold}",
-        **{name: str(line.amount(Cells(inputs))) for name, line in accounts.declared.items()},
+        **{name: str(line.over(cells_of(inputs))) for name, line in accounts.declared.items()},
         "net": sum_of(flow, inputs, flow.lines),
         "cumulative": "{cumulative<}+{net}",
         "discounted": "{net}*{discount}",
-        "depreciation": f"-SUMPRODUCT({invested},{{index:}})*({{written_off}}-{{written_off<}})/{{index}}",
+        "depreciation": f"({written_off})/{{index}}",
         "stack_degradation": "{wear}",
     }
     styles = {"year": YEAR, "stack_degradation": PERCENT}
@@ -101,6 +115,41 @@ def _path_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     }
 
 
+def _stage_columns(flow: CashFlow, inputs: Inputs, at: int) -> dict[str, Column]:
+    """When what one stage buys is paid for, borrowed for, repaid and written off."""
+    accounts, cells, whose = flow.accounts, cells_of(inputs)[at], _whose(flow, at)
+    first, figure = accounts.stages[at].year, lambda name: accounts.figures[of_stage(name, at)]
+    age, rate, share = cells["age"], inputs("debt.interest_rate"), inputs("debt.capital_share")
+    term = f"MIN({_term(flow, inputs, 'debt.years')},{accounts.years - first + 1})"
+    principal = f"-PPMT({rate},{age},{term},{share}*SUMPRODUCT({{invested_{at}:}},{{index:}}))"
+    invested = (figure("capital_total") - figure("grants_total")) * figure("building")
+    owed = np.cumsum(invested * accounts.index * flow.scenario.economics.debt.capital_share - figure("principal_due"))
+    macrs = ",".join(f"{share:.4f}" for share in np.cumsum(finance.MACRS_SHARES))
+    by_law = f"CHOOSE(MIN({age},{len(finance.MACRS_SHARES)}),{macrs})"
+    evenly = f"MIN({age}/{_term(flow, inputs, 'tax.depreciation_years')},1)"
+    so_far = f'IF({age}<1,0,IF({{open}}={accounts.years},1,IF({inputs("tax.depreciation")}="macrs",{by_law},{evenly})))'
+    own = {
+        "age": ("Years in use", f"{{open}}-{first - 1}", YEAR),
+        "building": ("Share of the capital spent", f"({age}=0)*1" if at else f"({age}<1)/{accounts.opening}", PERCENT),
+        "interest_due": ("Interest due", f"{{owed_{at}<}}*{rate}", WHOLE),
+        "principal_due": ("Repayment due", f"IF(AND({age}>=1,{age}<={term}),{principal},0)", WHOLE),
+    }
+    spent = sum(-accounts.declared[name].amount(cells) for name in accounts.taxed_as("depreciated"))
+    repaid = f"{{owed_{at}<}}+{{invested_{at}}}*{share}*{{index}}-{cells['principal_due']}"
+    return {
+        **{
+            of_stage(name, at): Column(title + whose, text, figure(name), style)
+            for name, (title, text, style) in own.items()
+        },
+        of_stage("in_force", at): Column(f"Stage {at + 1} is in force", None, figure("in_force"), YEAR),
+        f"invested_{at}": Column(f"Invested, less grants{whose}", str(spent), invested),
+        f"owed_{at}": Column(f"Loan owed{whose}", repaid, owed),
+        f"written_off_{at}": Column(
+            f"Capital written off so far{whose}", so_far, np.cumsum(accounts.depreciation_shares(first)), PERCENT
+        ),
+    }
+
+
 def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     """What the cash flow's formulas rest on. Sums of money here are in money of the day."""
     accounts, table = flow.accounts, flow.table
@@ -108,11 +157,6 @@ def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     of_the_day = table.mul(accounts.index, axis=0)
     taxed = accounts.taxed_as("profit")
     profit = (of_the_day[taxed].sum(axis=1) - of_the_day["depreciation"]).cumsum()
-    rate, term = inputs("debt.interest_rate"), f"MIN({_term(flow, inputs, 'debt.years')},{accounts.years})"
-    principal = f"-PPMT({rate},{{open}},{term},SUMPRODUCT({{loan:}},{{index:}}))"
-    macrs = ",".join(f"{share:.4f}" for share in np.cumsum(finance.MACRS_SHARES))
-    by_law = f"CHOOSE(MIN({{open}},{len(finance.MACRS_SHARES)}),{macrs})"
-    evenly = f"MIN({{open}}/{_term(flow, inputs, 'tax.depreciation_years')},1)"
     net, total = table["net"].to_numpy(), table["cumulative"].to_numpy()
     turns = np.append((total[:-1] < 0) & (total[1:] >= 0), False)
     return {
@@ -133,22 +177,11 @@ def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
             "Discount factor", f"(1+discount_rate)^-{since}", (1.0 + flow.discount_rate) ** -elapsed, FACTOR
         ),
         **_path_columns(flow, inputs),
-        "building": Column(
-            "Share of the capital spent", f"({{open}}<1)/{accounts.opening}", accounts.figures["building"], PERCENT
-        ),
-        "interest_due": Column("Interest due", f"{{owed<}}*{rate}", accounts.figures["interest_due"]),
-        "principal_due": Column(
-            "Repayment due", f"IF(AND({{open}}>=1,{{open}}<={term}),{principal},0)", accounts.figures["principal_due"]
-        ),
-        "owed": Column(
-            "Loan owed", "{owed<}+({loan}+{repayment})*{index}", (of_the_day["loan"] + of_the_day["repayment"]).cumsum()
-        ),
-        "written_off": Column(
-            "Capital written off so far",
-            f'IF({{open}}<1,0,IF({{open}}={accounts.years},1,IF({inputs("tax.depreciation")}="macrs",{by_law},{evenly})))',
-            np.cumsum(accounts.depreciation_shares()),
-            PERCENT,
-        ),
+        **{
+            name: column
+            for at in range(len(accounts.stages))
+            for name, column in _stage_columns(flow, inputs, at).items()
+        },
         "profit": Column(
             "Profit so far", f"{{profit<}}+({sum_of(flow, inputs, taxed)}-{{depreciation}})*{{index}}", profit
         ),

@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from h2lib.report.spreadsheet.capital import component_cost
+from h2lib.economics.lines import of_stage
+from h2lib.report.spreadsheet.capital import component_cost, total_of
 from h2lib.report.spreadsheet.inputs import Inputs
 from h2lib.scenario.keys import field_at
+from h2lib.scenario.stages import stages_of
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _CELL = range(5)  # How tightly each binds.
 
@@ -49,11 +51,12 @@ class Text:
 class Cells:
     """The `Terms` from which a line writes its formula."""
 
-    def __init__(self, inputs: Inputs, price: str = "selling_price*{sales_path}") -> None:
-        self.scenario, self.price, self._inputs = inputs.scenario, Text(price, _PRODUCT), inputs
+    def __init__(self, inputs: Inputs, price: str, at: int) -> None:
+        _, self.scenario, self.before = stages_of(inputs.scenario)[at]
+        self.price, self._inputs, self._at = Text(price, _PRODUCT), inputs.of_stage(self.scenario), at
 
     def __getitem__(self, name: str) -> Text:
-        return Text(name if name.endswith("_total") else f"{{{name}}}")
+        return Text(total_of(name, self._at) if name.endswith("_total") else f"{{{of_stage(name, self._at)}}}")
 
     def given(self, key: str) -> Text:
         """An empty cell counts as 0."""
@@ -63,4 +66,9 @@ class Cells:
         return Text(f"ISNUMBER({self._inputs(key)})")
 
     def cost_of(self, component: str) -> Text:
-        return Text(component_cost(component))
+        return Text(component_cost(component, self._at))
+
+
+def cells_of(inputs: Inputs, price: str = "selling_price*{sales_path}") -> list[Cells]:
+    """For each stage."""
+    return [Cells(inputs, price, at) for at in range(len(stages_of(inputs.scenario)))]

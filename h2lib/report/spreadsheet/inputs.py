@@ -40,6 +40,9 @@ class Inputs:
     def __call__(self, key: str) -> str:
         return self._names.setdefault(f"economics.{key}", key.replace(".", "_"))
 
+    def of_stage(self, stage: Scenario) -> "Inputs":
+        return _Later(self, stage)
+
     def if_set(self, key: str | None, otherwise: str) -> str:
         return otherwise if key is None or value_at(self.scenario, f"economics.{key}") is None else self(key)
 
@@ -68,6 +71,17 @@ class Inputs:
             if name and field:
                 book.name(name, sheet, row, 1)
                 _limit(sheet, row, field)
+
+
+class _Later(Inputs):
+    """The inputs of a stage. A value that a phase changes stands in its formulas as a number."""
+
+    def __init__(self, first: Inputs, stage: Scenario) -> None:
+        self.scenario, self._first = stage, first
+
+    def __call__(self, key: str) -> str:
+        own, first = (value_at(each.scenario, f"economics.{key}") for each in (self, self._first))
+        return self._first(key) if own == first else repr(own or 0)
 
 
 def _meaning(key: str, field: FieldInfo | None) -> str | None:
