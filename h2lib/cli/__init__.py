@@ -25,6 +25,7 @@ COMMANDS = {
     "calibrate": "fit the electrolyser and the loss to a station's log",
     "app": "open the workbook as an app",
     "lab": "open the workbook in JupyterLab",
+    "schema": "print the JSON Schema of a scenario, for an editor",
     "init": "start a folder of your own with the notebooks and a scenario",
 }
 BAD_INPUT = 2

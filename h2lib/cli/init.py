@@ -6,10 +6,11 @@ from pathlib import Path
 
 from h2lib.base.bundled import NOTEBOOKS, PRESETS
 from h2lib.base.errors import InputError
-from h2lib.base.writing import write_atomically
+from h2lib.base.writing import as_bytes, write_atomically
 from h2lib.cli.options import scenario_help
 from h2lib.scenario import DEFAULT_PRESET, load_scenario
 from h2lib.scenario.saving import assumptions_text, scenario_files
+from h2lib.scenario.schema import LINK, SCHEMA_FILE, schema_text
 from h2lib.scenario.store import scenario_path
 
 ABOUT_YOUR_STATION = ("workbook", "app", "investment", "sizing", "client")  # The others are about a study's.
@@ -31,7 +32,7 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def start_folder(folder: Path, scenario: str = DEFAULT_PRESET) -> None:
-    """Write scenario.yaml and the notebooks, set to open that scenario. Nothing is overwritten."""
+    """Write scenario.yaml, its schema and the notebooks, set to open that scenario. Nothing is overwritten."""
     source = scenario_path(scenario)
     loaded = load_scenario(source)
     files: dict[Path, str | bytes] = {
@@ -39,6 +40,8 @@ def start_folder(folder: Path, scenario: str = DEFAULT_PRESET) -> None:
     }
     if source.parent == PRESETS:  # Copied as it is, for the sake of its comments.
         files[folder / "scenario.yaml"] = source.read_text(encoding="utf-8") + assumptions_text(loaded)
+    files[folder / "scenario.yaml"] = LINK.encode() + as_bytes(files[folder / "scenario.yaml"])
+    files[folder / SCHEMA_FILE] = schema_text()
     for notebook in NOTEBOOKS.glob("*.ipynb"):
         content = notebook.read_text(encoding="utf-8")
         opens_own = notebook.stem in ABOUT_YOUR_STATION or (notebook.stem == "depot" and loaded.fleets)

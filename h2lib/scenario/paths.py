@@ -30,7 +30,10 @@ def _checked(points: Points) -> Points:
 
 
 PricePath = Annotated[
-    Points, BeforeValidator(_as_pairs), AfterValidator(_checked), PlainSerializer(dict, when_used="json")
+    Points,
+    BeforeValidator(_as_pairs, json_schema_input_type=dict[int, float] | Points),
+    AfterValidator(_checked),
+    PlainSerializer(dict, when_used="json"),
 ]
 
 
