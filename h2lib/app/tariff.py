@@ -56,7 +56,9 @@ def record_card(session: Session, price: Callable[[], dict[str, Any]]) -> widget
 
 
 def rates_form(session: Session) -> widgets.Widget:
-    lists = (list_table(session, f"grid.tariff.{name}") for name in ("energy", "demand", "exemptions"))
+    lists: list[widgets.Widget] = []
+    for name, title in (("energy", "Energy rates"), ("demand", "Demand charges"), ("exemptions", "Exemptions")):
+        lists += [caption(title, "h2-heading"), list_table(session, f"grid.tariff.{name}")]
     sums = (field_widget(session, f"grid.tariff.{name}_per_month") for name in ("fixed", "minimum"))
     return widgets.VBox([caption(_INTRODUCTION), *lists, grid(*sums)]).add_class("h2-stack")
 
