@@ -7,8 +7,10 @@ denmark-2021:
   licence: MIT, copyright (c) 2018 TOPFARM
   caveat: >-
     Real day-ahead prices from a crisis year; the source does not name the bidding zone. Wind and PV are modelled
-    output of one plant, assumed to be stamped in UTC+1. The source has 24 prices every day, so the repeated autumn
-    hour uses one price twice.
+    output of one plant.
+  clock: >-
+    Wind and PV are assumed to be stamped in UTC+1. The source has 24 prices every day, so the repeated autumn hour
+    uses one price twice.
   files:
     denmark-2021-price.csv.gz: {price_per_mwh: EUR/MWh, price_forecast_per_mwh: EUR/MWh, imbalance_per_mwh: EUR/MWh}
     denmark-2021-output.csv.gz: {wind: fraction, wind_forecast: fraction, pv: fraction, pv_forecast: fraction}
@@ -59,8 +61,9 @@ mast:
     BrightWind, demonstration data of brightwind 2.7.0.
   licence: MIT, copyright (c) 2024 Stephen Holleran
   caveat: >-
-    Measurements that their publisher describes as modified, from an unnamed site, assumed to be stamped in UTC. About
-    two days on which the anemometers were iced are left as logged.
+    Measurements that their publisher describes as modified, from an unnamed site. About two days on which the
+    anemometers were iced are left as logged.
+  clock: It is assumed to be stamped in UTC.
   heights_m: {wind_speed_m_s: 40, wind_speed_80m_m_s: 80}
   files:
     mast.csv.gz: {wind_speed_m_s: m/s, wind_speed_80m_m_s: m/s, air_temperature_c: °C}
@@ -77,8 +80,8 @@ pv-2013:
     Solutions of Sandia, LLC
   caveat: >-
     Measured AC output over the year's peak of 3,346 W. The 1.8 % of readings that are missing repeat the same time of
-    the day before. The logger followed daylight saving although stamped UTC-7, which is corrected. The weather is
-    modelled.
+    the day before. The weather is modelled.
+  clock: The logger followed daylight saving although stamped UTC-7, which is corrected.
   files:
     pv-2013-output.csv.gz: {pv: fraction, pv_measured_w: W}
     pv-2013-weather.csv.gz: {ghi_w_m2: W/m², air_temperature_c: °C}

@@ -250,7 +250,13 @@ def _locate(source: Source, section: str, quantity: str) -> tuple[Path, ReadOpti
 def _origin(path: Path, column: str, sample: Sample | None) -> dict[str, Any]:
     origin: dict[str, Any] = {"name": path.name, "column": column, "sha256": _sha256(path, file_state(path))}
     if sample:
-        origin |= {"name": sample.name, "credit": sample.credit, "licence": sample.licence, "caveat": sample.caveat}
+        origin |= {
+            "name": sample.name,
+            "credit": sample.credit,
+            "licence": sample.licence,
+            "caveat": sample.caveat,
+            "clock": sample.clock,
+        }
         if column in sample.heights_m:
             origin["height_m"] = sample.heights_m[column]
     return origin

@@ -21,6 +21,7 @@ class Sample:
     caveat: str
     files: dict[str, dict[str, str]]
     heights_m: dict[str, float] = field(default_factory=dict)
+    clock: str = ""  # How its stamps were read, which matters to an analyst and not to a client.
     latitude: float | None = None  # Of its sunlight.
     longitude: float | None = None
 

@@ -99,7 +99,7 @@ def sources(result: Result) -> pd.DataFrame:
     return sources_of(result.scenario, result.conditions)
 
 
-def sources_of(scenario: Scenario, conditions: Conditions) -> pd.DataFrame:
+def sources_of(scenario: Scenario, conditions: Conditions, *, for_client: bool = False) -> pd.DataFrame:
     rows = []
     for section, origin in conditions.origins.items():
         digest, (name, _, at) = conditions.digests.get(section), section.partition(".")
@@ -108,7 +108,7 @@ def sources_of(scenario: Scenario, conditions: Conditions) -> pd.DataFrame:
         if name == "contracts":
             key, _, more = section.partition("_")
             label = f"{scenario.name_of_source(key)} {more}".strip()
-        credit = _credit(origin, conditions.scales.get(section))
+        credit = _credit(origin, conditions.scales.get(section), for_client)
         rows.append((label, origin["name"], digest.years if digest else "", figure, credit, origin["sha256"][:16]))
     rows += [(label, "Synthetic", "", "", how, "") for label, how in _generated(scenario)]
     for label, key in (("Place", "site.place"), ("Currency", "currency")):
@@ -118,8 +118,13 @@ def sources_of(scenario: Scenario, conditions: Conditions) -> pd.DataFrame:
     return titled(table.set_index("series"), "")
 
 
-def _credit(origin: Mapping[str, str], scale: float | None) -> str:
-    parts = [origin[key].rstrip(".") for key in ("credit", "caveat") if origin.get(key)] or ["Your own file"]
+def _credit(origin: Mapping[str, str], scale: float | None, for_client: bool) -> str:
+    keys, own = (
+        (("credit", "caveat"), "Given for this site")
+        if for_client
+        else (("credit", "caveat", "clock"), "Your own file")
+    )
+    parts = [origin[key].rstrip(".") for key in keys if origin.get(key)] or [own]
     if scale:
         parts.append(f"Multiplied by {scale:.3g} to give the scenario's mean")
     return ". ".join(parts) + "."

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from h2lib import __version__, tables
+from h2lib import __version__
 from h2lib.base.wording import listed
 from h2lib.economics.result import Result
 from h2lib.invest.lifetime import cash_flow
@@ -13,9 +13,7 @@ from h2lib.pages.frames import frame_table
 from h2lib.report.document.assumptions import references
 from h2lib.report.document.printing import Section, section
 from h2lib.scenario.economics import Economics
-
-# A sample's caveat also says how its clock was read, which is of no use to a client.
-_CLOCK_NOTES = r", assumed to be stamped in [^.]*| [^.]*(?:autumn hour|daylight saving)[^.]*\."
+from h2lib.tables.runs import sources_of
 
 
 def method_section(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Section:
@@ -31,11 +29,9 @@ def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterato
     yield frame_table(pd.Series(dict(_terms(result))), "Terms", words=True)
     if cautions:
         yield from (heading("Further cautions"), bullets(cautions))
-    data, numbers = tables.sources(result), references(inputs)
-    is_credited = (data["sha256"] != "") & ~data["credit"].str.startswith("Your own file")
-    credits = (
-        data["credit"].str.replace(_CLOCK_NOTES, "", regex=True).str.replace("Your own file", "Given for this site")
-    )
+    data, numbers = sources_of(result.scenario, result.conditions, for_client=True), references(inputs)
+    credited = {origin["sha256"][:16] for origin in result.conditions.origins.values() if origin.get("credit")}
+    credits, is_credited = data["credit"], data["sha256"].isin(credited)
     for credit in credits[is_credited]:
         numbers.setdefault(credit, len(numbers) + 1)
     data["credit"] = credits.mask(is_credited, credits.map(lambda credit: f"[{numbers.get(credit)}]"))
