@@ -161,7 +161,16 @@ def assert_balanced(result):
 
     gained = steps.h2_produced_kg + steps.h2_delivered_kg - steps.h2_dispensed_kg - steps.h2_fuel_cell_kg
     gained -= steps.h2_lost_kg
-    close(steps.h2_lost_kg, scenario.site.loss_share * steps.h2_produced_kg)
+    trailer = scenario.trailer
+    bought_lost_kg = steps.h2_lost_kg - scenario.site.loss_share * steps.h2_produced_kg
+    in_transfer_kg = steps.h2_delivered_kg * (trailer.loss_share if trailer else 0)
+    within(
+        bought_lost_kg, in_transfer_kg, in_transfer_kg + (trailer.boil_off_kg_per_day * hours / 24 if trailer else 0)
+    )
+    if trailer and trailer.stays:  # Only whole loads come.
+        loads = (np.diff(steps.trailer_kg, prepend=trailer.usable_kg) + steps.h2_delivered_kg) / trailer.usable_kg
+        close(loads * (1 - loads), 0)
+        within(steps.trailer_kg, 0, trailer.held_kg + trailer.max_kg_per_hour * hours * 2 * (trailer.form != "liquid"))
     close(np.diff(steps.storage_kg, prepend=sum(vessel.start_kg for vessel in scenario.storage)), gained)
     within(steps.h2_dispensed_kg, 0, steps.h2_demand_kg)
     close(steps.storage_kg, sum(steps[f"storage_{index}_kg"] for index in range(len(scenario.storage))))
@@ -176,7 +185,8 @@ def assert_balanced(result):
         within(steps.electrolyser_kw, 0, electrolyser.max_load * rated_kw * conditions.electrolyser_up)
         within(steps.h2_produced_kg, 0, steps.electrolyser_kw * hours / 33.33)
     in_service = (part.rated_kw * getattr(conditions, f"{key}_up") for key, part in scenario.compressors.items())
-    within(steps.compressor_kw, 0, sum(in_service))
+    pump_kw = trailer.pump_kwh_per_kg * trailer.max_kg_per_hour if trailer and trailer.form == "liquid" else 0
+    within(steps.compressor_kw, 0, sum(in_service) + pump_kw)
     close(steps.h2_dispensed_kg[~conditions.hoses_up.any(axis=1)], 0)
     close(steps.h2_demand_kg.sum(), conditions.demand_kg.sum() + result.cars.wanted_kg.sum())
     within(result.cars.dispensed_kg, 0, result.cars.wanted_kg)

@@ -31,6 +31,7 @@ from h2lib.dispatch.statement.couplings import NO_BATTERY, no_peak, peak_cost
 from h2lib.dispatch.statement.problem import KW_PER_MW, Window
 from h2lib.physics.constants import Array
 from h2lib.plant.build import build_plant
+from h2lib.plant.ledger import delivery_lost_kg
 from h2lib.plant.records import FIRST_BANK, Plant
 from h2lib.scenario import Scenario
 
@@ -45,8 +46,9 @@ def least_running_cost(scenario: Scenario, conditions: Conditions, ledger: pd.Da
     control = scenario.control.model_copy(update={"objective": "market"})
     site = Site(scenario.model_copy(update={"control": control}), conditions, build_plant(scenario, conditions))
     plant, unit, delivered_kg = site.plant, site.money.unit, ledger["h2_delivered_kg"].to_numpy()
+    stored_kg = delivered_kg - delivery_lost_kg(scenario, ledger)
     # What a trailer brought serves the customers who come next, and takes no room meanwhile.
-    net_kg = np.cumsum((ledger["h2_dispensed_kg"] + ledger["h2_fuel_cell_kg"]).to_numpy() - delivered_kg)
+    net_kg = np.cumsum((ledger["h2_dispensed_kg"] + ledger["h2_fuel_cell_kg"]).to_numpy() - stored_kg)
     drawn_kg = np.maximum.accumulate(np.append(0, net_kg))
     end = End.at_least(max(ledger["storage_kg"].iloc[-1] - (drawn_kg[-1] - net_kg[-1]), 0))
     station, steps = _easier_station(site), _steps(site, ledger, np.diff(drawn_kg))
@@ -66,7 +68,9 @@ def least_running_cost(scenario: Scenario, conditions: Conditions, ledger: pd.Da
             gap_per_mwh = source.contract.price_per_mwh - conditions.price_per_mwh
             unavoidable += source.kw @ gap_per_mwh * site.step_hours / KW_PER_MW
     unavoidable += _rest_of_tariff(site, peak, ledger["grid_import_kw"].to_numpy())
-    return float(cost * unit + unavoidable + (delivered_kg.sum() * trailer.price_per_kg if trailer else 0.0))
+    return float(
+        cost * unit + unavoidable + (trailer.bill(delivered_kg, conditions.timeline.years) if trailer else 0.0)
+    )
 
 
 def _rest_of_tariff(site: Site, peak: Peak, import_kw: Array) -> float:

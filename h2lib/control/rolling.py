@@ -209,7 +209,7 @@ def carry_out(plant: Plant, course: Course, first: int, orders: Orders) -> None:
                     cap_kw = running_kw  # A cap a shade too low for the minimum load would stop it altogether.
                 row.import_limit_kw = min(row.import_limit_kw, max(cap_kw, spared_kw))
             run_steps(plant, step, course.set_points[step : step + 1])
-            behind_kg -= row.h2_produced_kg - row.h2_lost_kg
+            behind_kg -= row.h2_produced_kg * (1 - design.loss_share)
             unmet_kg += row.h2_demand_kg - row.h2_dispensed_kg
         refused_kg = max(min(course.reserve_kg, level_kg) - (level_kg + kg - orders.demand_kg[offset]), 0.0)
         level_kg += kg - orders.demand_kg[offset] + refused_kg

@@ -19,10 +19,11 @@ def is_timetabled(scenario: Scenario) -> bool:
 
 
 def physical_range_kg(scenario: Scenario, plant: Plant) -> tuple[float, float]:
-    """The total level below which nothing can be drawn, or a trailer is ordered, and the capacity."""
+    """The total level below which nothing can be drawn, or deliveries step in, and the capacity."""
     lowest, highest = float(plant.vessels["reserve_kg"].sum()), float(plant.vessels["capacity_kg"].sum())
-    if scenario.trailer:
-        lowest = max(lowest, scenario.trailer.reorder_kg + _ABOVE_REORDER_KG)
+    if trailer := scenario.trailer:
+        level_kg = float(plant.design["trailer_backup_kg"][0]) if trailer.stays else trailer.reorder_kg or 0.0
+        lowest = max(lowest, level_kg + _ABOVE_REORDER_KG)
     return min(lowest, highest), highest
 
 

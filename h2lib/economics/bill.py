@@ -30,10 +30,11 @@ class Flows(NamedTuple):
 
 def running_bill(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame) -> dict[str, float]:
     """The period's payments by item. Sales are negative."""
+    trailer = scenario.trailer
     return {
         **electricity_bill(scenario, conditions, grid_flows(steps)),
         "starts": float(count_starts(steps) * scenario.electrolyser.start_cost if scenario.electrolyser else 0),
-        "deliveries": float(steps["h2_delivered_kg"].sum() * scenario.trailer.price_per_kg if scenario.trailer else 0),
+        "deliveries": trailer.bill(steps["h2_delivered_kg"].to_numpy(), conditions.timeline.years) if trailer else 0.0,
     }
 
 
@@ -123,4 +124,4 @@ def stock_cost(scenario: Scenario, faced: Conditions, steps: pd.DataFrame, extra
         return 0.0
     load_kw = net_load_kw(steps)
     power = cost_of_load(scenario, faced, load_kw + extra.change_kw) - cost_of_load(scenario, faced, load_kw)
-    return extra.share * power + (extra.delivered_kg * scenario.trailer.price_per_kg if scenario.trailer else 0.0)
+    return extra.share * power + (extra.delivered_kg * scenario.trailer.cost_per_stored_kg if scenario.trailer else 0.0)

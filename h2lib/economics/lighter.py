@@ -11,6 +11,7 @@ from h2lib.economics.bill import bill_of_load
 from h2lib.economics.result import Result
 from h2lib.physics.constants import Array
 from h2lib.plant.curves import production_curves
+from h2lib.plant.ledger import delivery_lost_kg
 from h2lib.run.ledger import net_load_kw
 
 LONGEST_SHIFT_HOURS = 7 * 24
@@ -19,17 +20,18 @@ LONGEST_SHIFT_HOURS = 7 * 24
 def lighter_costs(result: Result, spare_kg: Array, shares: Sequence[float]) -> tuple[list[float], list[float]]:
     """Electricity, less the run's own peak charges; and deliveries, as a share of the run's. The last share is 1."""
     scenario, faced, steps = result.scenario, result.conditions, result.steps
-    most_kg = (steps["h2_produced_kg"] - steps["h2_lost_kg"]).to_numpy() + spare_kg
+    most_kg = steps["h2_produced_kg"].to_numpy() * (1 - scenario.site.loss_share) + spare_kg
     sold_kg, room_kg = steps["h2_dispensed_kg"].to_numpy(), _room_kg(result)
     refills = [_refilled_kg(share * sold_kg, most_kg, room_kg) for share in shares]
     short_kg = np.maximum(np.multiply(shares, sold_kg.sum()) - np.sum(refills, axis=1), 0)
-    delivered_kg = steps["h2_delivered_kg"].to_numpy().sum()
-    brought = short_kg / short_kg[-1] if short_kg[-1] > 1e-6 * sold_kg.sum() else np.array(shares)
+    delivered_kg = (steps["h2_delivered_kg"].to_numpy() - delivery_lost_kg(scenario, steps)).sum()
+    is_backup = short_kg[-1] > 1e-6 * sold_kg.sum() and not (scenario.trailer and scenario.trailer.use == "cheapest")
+    brought = short_kg / short_kg[-1] if is_backup and scenario.electrolyser else np.array(shares)
     own_kg = np.maximum(np.multiply(shares, sold_kg.sum()) - brought * delivered_kg, 0)
     work_kw, costs = net_load_kw(steps) - faced.fixed_load_kw, []
     work = cache(partial(_Work, result, work_kw))
     for share, refill_kg, kg in zip(shares, refills, own_kg, strict=True):
-        made = kg / own_kg[-1] if own_kg[-1] else share
+        made = kg / own_kg[-1] if own_kg[-1] and most_kg.any() else share
         if not (made and refill_kg.any()):
             kw = made * work_kw
         elif scenario.control.strategy == "myopic" or made > 1:
@@ -44,8 +46,8 @@ def lighter_costs(result: Result, spare_kg: Array, shares: Sequence[float]) -> t
 
 def _room_kg(result: Result) -> float:
     """How far the store falls before customers go short or a trailer is ordered."""
-    scenario = result.scenario
-    lowest_kg = max(result.steps["storage_kg"].min(), scenario.trailer.reorder_kg if scenario.trailer else 0)
+    scenario, trailer = result.scenario, result.scenario.trailer
+    lowest_kg = max(result.steps["storage_kg"].min(), (trailer and not trailer.stays and trailer.reorder_kg) or 0)
     return float(max(sum(vessel.capacity_kg for vessel in scenario.storage) - lowest_kg, 0))
 
 

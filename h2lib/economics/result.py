@@ -20,6 +20,7 @@ from h2lib.economics.bill import running_bill, stock_cost
 from h2lib.economics.doubts import cash_flow_only, result_warnings
 from h2lib.economics.levelised import run_costs
 from h2lib.economics.unused import unused_notes
+from h2lib.run.deliveries import delivery_figures
 from h2lib.run.figures import contract_figures, operating_figures
 from h2lib.run.lasting import lasting_figures
 from h2lib.run.simulation import Run, run_station
@@ -38,7 +39,8 @@ class _BilledRun(Run):
         lasting, extra = lasting_figures(self.scenario, self.conditions, self.steps)
         stock = {"stock_cost": stock_cost(self.scenario, self.conditions, self.steps, extra)}
         contracted = contract_figures(self.conditions, self.steps)
-        return operating_figures(self.scenario, self.steps, self.cars) | lasting | stock | contracted
+        delivered = delivery_figures(self.scenario, self.steps)
+        return operating_figures(self.scenario, self.steps, self.cars) | lasting | stock | contracted | delivered
 
     @cached_property
     def bill(self) -> dict[str, float]:

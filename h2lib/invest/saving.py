@@ -73,4 +73,5 @@ def possible_saving(result: Result, myopic: Result | None = None) -> Saving:
 
 
 def _supplied_kg(run: Result) -> float:
-    return float((run.steps["h2_produced_kg"] + run.steps["h2_delivered_kg"]).sum())
+    lost_kg = run.summary.get("delivery_lost_kg", 0.0)
+    return float((run.steps["h2_produced_kg"] + run.steps["h2_delivered_kg"]).sum() - lost_kg)

@@ -1,9 +1,7 @@
-"""The battery, the fuel cell and the tube trailer."""
-
-import numpy as np
+"""The battery and the fuel cell."""
 
 from h2lib.plant.inner import inner
-from h2lib.plant.records import TOLERANCE, Curves, Record, Records
+from h2lib.plant.records import Curves, Record, Records
 from h2lib.plant.tables import look_up
 
 
@@ -54,39 +52,3 @@ def burn_fuel(vessels: Records, kg: float) -> None:
         vessel.kg -= taken
         vessel.floor_kg = vessel.reserve_kg
         kg -= taken
-
-
-@inner
-def _stock_kg(machines: Records, vessels: Records) -> float:
-    """What the store holds, without the gas that is stranded behind machines which are all out of service."""
-    stranded = 0
-    for machine in machines:
-        if machine.flow_kg_per_hour == 0:
-            stranded = machine.source + 1
-    kg = 0.0
-    for place, vessel in enumerate(vessels):
-        kg += min(vessel.kg, vessel.reserve_kg) if place < stranded else vessel.kg
-    return kg
-
-
-@inner
-def take_delivery(design: Record, state: Record, machines: Records, vessels: Records, hour: float) -> float:
-    """Order a trailer if the store is low, and unload one that is due. Returns the kilograms unloaded.
-
-    A store may be unable to fall to the level for reordering, so one that has run dry counts as low.
-    """
-    if design.trailer_load_kg == 0:
-        return 0.0
-    is_low = state.ran_dry or _stock_kg(machines, vessels) <= design.trailer_reorder_kg + TOLERANCE
-    state.ran_dry = False
-    if state.trailer_due_hour == np.inf and is_low:
-        state.trailer_due_hour = hour + design.trailer_lead_hours
-    if hour + TOLERANCE < state.trailer_due_hour:
-        return 0.0
-    state.trailer_due_hour = np.inf
-    left_kg = design.trailer_load_kg
-    for vessel in vessels[::-1]:
-        kg = max(min(left_kg, vessel.capacity_kg - vessel.kg), 0.0)
-        vessel.kg += kg
-        left_kg -= kg
-    return design.trailer_load_kg - left_kg

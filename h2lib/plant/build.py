@@ -10,8 +10,8 @@ from h2lib.physics.compressor import kwh_per_kg
 from h2lib.physics.constants import ZERO_CELSIUS_K, Array
 from h2lib.physics.fill import gas_table
 from h2lib.physics.fuel_cell import fuel_cell_curve
+from h2lib.plant.build_deliveries import set_up_deliveries
 from h2lib.plant.build_forecourt import build_hoses, build_queues
-from h2lib.plant.cascade import cascade_floor_kg
 from h2lib.plant.curves import cell_of, min_load, production_curves, stack_share
 from h2lib.plant.records import (
     BUFFER,
@@ -59,8 +59,7 @@ def build_plant(scenario: Scenario, conditions: Conditions) -> Plant:
         ledger=_ledger(conditions),
         vessel_kg=np.zeros((len(conditions.timeline.index), len(vessels))),
     )
-    if scenario.trailer and scenario.fleets:
-        design["trailer_reorder_kg"] = max(scenario.trailer.reorder_kg, cascade_floor_kg(scenario, plant))
+    set_up_deliveries(scenario, plant)
     return plant
 
 
@@ -195,7 +194,7 @@ def _design(scenario: Scenario, conditions: Conditions, machines: Records, hoses
         "dispensing_kwh_per_kg": hoses["kwh_per_kg"][hoses["pressure_bar"].argmax()],
         "cold_store_kwh": sum(group.cold_store_kwh for group in scenario.dispenser_groups),
         **_electrolyser_fields(scenario, conditions.timeline.step_hours),
-        **_backup_fields(scenario),
+        **_battery_fields(scenario),
     }
     return records(DESIGN, [fields])
 
@@ -218,11 +217,9 @@ def _electrolyser_fields(scenario: Scenario, step_hours: float) -> dict[str, flo
     }
 
 
-def _backup_fields(scenario: Scenario) -> dict[str, float]:
-    battery, trailer = scenario.battery, scenario.trailer
+def _battery_fields(scenario: Scenario) -> dict[str, float]:
+    battery = scenario.battery
     fields = {"battery_one_way_efficiency": battery.efficiency**0.5 if battery else 1.0}
     if battery:
         fields |= {"battery_kw": battery.power_kw, "battery_kwh": battery.energy_kwh}
-    if trailer:
-        fields |= {f"trailer_{name}": getattr(trailer, name) for name in ("load_kg", "reorder_kg", "lead_hours")}
     return fields

@@ -62,9 +62,9 @@ def cascade_floor_kg(scenario: Scenario, plant: Plant) -> float:
 
 def trailer_warnings(scenario: Scenario, plant: Plant) -> list[Notice]:
     """Where the level for reordering is one at which customers have already gone short."""
-    if scenario.trailer is None or not scenario.storage:
+    if scenario.trailer is None or scenario.trailer.stays or not scenario.storage:
         return []
-    stated_kg, floor_kg = scenario.trailer.reorder_kg, cascade_floor_kg(scenario, plant)
+    stated_kg, floor_kg = scenario.trailer.reorder_kg or 0.0, cascade_floor_kg(scenario, plant)
     if stated_kg >= floor_kg - TOLERANCE:
         return []
     return [

@@ -5,9 +5,9 @@ import pandas as pd
 from numpy.lib.recfunctions import structured_to_unstructured
 
 from h2lib.physics import gas
-from h2lib.physics.constants import ZERO_CELSIUS_K
+from h2lib.physics.constants import ZERO_CELSIUS_K, Array
 from h2lib.plant.build import ROWS_AT_ONCE, vessel_positions
-from h2lib.plant.records import OUTCOMES, UNREPORTED_INPUTS, Plant
+from h2lib.plant.records import OPTIONAL_OUTPUTS, OUTCOMES, UNREPORTED_INPUTS, Plant
 from h2lib.scenario import Scenario
 from h2lib.series.timeline import Timeline
 
@@ -15,7 +15,7 @@ _OUTCOME = pd.CategoricalDtype(OUTCOMES)
 
 
 def step_table(plant: Plant, scenario: Scenario, timeline: Timeline) -> pd.DataFrame:
-    reported = plant.ledger.dtype.names[: -len(UNREPORTED_INPUTS)]
+    reported = plant.ledger.dtype.names[: -len(OPTIONAL_OUTPUTS + UNREPORTED_INPUTS)]
     parts = {"electrolyser": scenario.electrolyser, **scenario.compressors}
     columns = {f"{key}_available": plant.ledger[f"{key}_up"] for key, part in parts.items() if part and part.outages}
     if any(group.outages for group in scenario.dispenser_groups):
@@ -26,6 +26,8 @@ def step_table(plant: Plant, scenario: Scenario, timeline: Timeline) -> pd.DataF
         if volume_m3:
             temperature_k = scenario.site.ambient_c + ZERO_CELSIUS_K
             columns[f"storage_{index}_bar"] = gas.pressure_bar(kg / volume_m3, temperature_k, scenario.site.gas_model)
+    if scenario.trailer and scenario.trailer.stays:
+        columns["trailer_kg"] = plant.ledger["trailer_kg"]
     count = len(reported)
     values, flat = np.empty((count + len(columns), len(plant.ledger))), structured_to_unstructured(plant.ledger)
     for first in range(0, len(flat), ROWS_AT_ONCE):
@@ -35,6 +37,12 @@ def step_table(plant: Plant, scenario: Scenario, timeline: Timeline) -> pd.DataF
     steps = pd.DataFrame(values.T, columns=[*reported, *columns], copy=False)
     steps.insert(0, "time_utc", timeline.index)
     return steps
+
+
+def delivery_lost_kg(scenario: Scenario, steps: pd.DataFrame) -> Array:
+    """In each step, the part of what is bought that is lost in transfer or boils off."""
+    lost_kg = steps["h2_lost_kg"].to_numpy() - scenario.site.loss_share * steps["h2_produced_kg"].to_numpy()
+    return np.asarray(np.clip(lost_kg, 0, steps["h2_delivered_kg"].to_numpy()))
 
 
 def car_table(plant: Plant, scenario: Scenario, timeline: Timeline) -> pd.DataFrame:

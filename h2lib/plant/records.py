@@ -65,11 +65,22 @@ DESIGN = _numbers(
     "battery_kw",
     "battery_kwh",
     "battery_one_way_efficiency",
-    "trailer_load_kg",
+    "trailer_load_kg",  # What can be taken of a load. Zero where there are no deliveries.
     "trailer_reorder_kg",
     "trailer_lead_hours",
+    "trailer_loss_share",
+    "trailer_room_kg",  # In the tank, or in a trailer above its heel. Zero where a load does not stay on site.
+    "trailer_overlap_kg",  # A trailer with no more left could run out within a step, so the next one stands ready.
+    "trailer_heel_kg",
+    "trailer_m3",
+    "trailer_kg_per_hour",
+    "trailer_pump_kwh_per_kg",
+    "trailer_boil_off_kg_per_hour",
+    "trailer_backup_kg",  # The level at which deliveries hold the store.
+    "trailer_worth_per_mwh",  # The price of power at which making costs as much as buying.
+    "trailer_safe_kg",  # Below this level the electrolyser runs whatever that costs.
     whole=("units", "coldest_row"),
-    flags=("fill_heat",),
+    flags=("fill_heat", "trailer_is_pumped", "trailer_if_cheaper"),
 )
 
 # The buffer and the medium store come first, with no capacity where there is none; then the banks, by rising pressure.
@@ -154,10 +165,11 @@ STATE = _numbers(
     "electrolyser_c",
     "battery_kwh",
     "trailer_due_hour",
+    "trailer_kg",  # What is left to take from the trailer or the tank.
     "compressor_kw",  # Of the compressors and boosters that are in service.
     "paced_kw",
     whole=("units_up", "paced_until"),
-    flags=("running", "ran_dry"),  # The second: a customer has found no hydrogen since the last step began.
+    flags=("running", "ran_dry", "was_dry"),  # Dry: a customer has found no hydrogen in this step, or in the last.
 )
 
 SET_POINT = _numbers(
@@ -190,6 +202,7 @@ UNREPORTED_INPUTS = (
     "booster_up",
     "contracted_kw",
 )
+OPTIONAL_OUTPUTS = ("trailer_kg", "h2_surplus_kg")  # Reported only by a station that has such a thing.
 LEDGER = _numbers(
     "price_per_mwh",
     "wind_kw",
@@ -215,6 +228,7 @@ LEDGER = _numbers(
     "battery_kwh",
     "electrolyser_c",
     "h2_lost_kg",
+    *OPTIONAL_OUTPUTS,
     *UNREPORTED_INPUTS,
 )
 

@@ -3,14 +3,22 @@
 import numpy as np
 
 from h2lib.base.compiled import compiled
-from h2lib.plant.backup import burn_fuel, fuel_kg, run_battery, set_fuel_aside, take_delivery
+from h2lib.plant.backup import burn_fuel, fuel_kg, run_battery, set_fuel_aside
+from h2lib.plant.deliveries import feed, take_delivery, worth_making_kw
 from h2lib.plant.forecourt import arriving, first_free, serve, turn_hour
 from h2lib.plant.inner import inlined, inner
 from h2lib.plant.pace import set_pace
 from h2lib.plant.power import Budget, settle, share_out
 from h2lib.plant.records import BOOSTER, COMPRESSOR, NO_HYDROGEN, NOBODY, TOLERANCE, Plant, Record, Records
 from h2lib.plant.stack import allowed_kw, kg_per_hour, next_temperature_c
-from h2lib.plant.storage import cancel_overdraft, draw_ahead, room_kg, set_share_up, store, waiting_compression_kw
+from h2lib.plant.storage import (
+    cancel_overdraft,
+    draw_ahead,
+    room_kg,
+    set_share_up,
+    store_and_spare,
+    waiting_compression_kw,
+)
 
 _NOTICED_KG = 1e-6  # A smaller shortfall is a rounding error, and orders no trailer.
 
@@ -27,7 +35,7 @@ def _step(plant: Plant, index: int, set_point: Record) -> None:
     design, state, row = plant.design[0], plant.state[0], plant.ledger[index]
     curves, vessels, machines, hours = plant.curves, plant.vessels, plant.machines, design.step_hours
     has_hose = _take_out_of_service(plant, index)
-    row.h2_delivered_kg = take_delivery(design, state, machines, vessels, index * hours)
+    take_delivery(design, state, machines, vessels, row, index * hours)
     if set_point.paced and index >= state.paced_until:
         set_pace(plant, index)
 
@@ -47,13 +55,13 @@ def _step(plant: Plant, index: int, set_point: Record) -> None:
     # Gas already in the buffer has first call on scarce power: compressing a kilogram takes far less than making one.
     supply_kw = budget.process_kw + budget.compressor_only_kw
     shared_kw = supply_kw - waiting_compression_kw(curves, machines, vessels, hours)
-    kw, may_pause = allowed_kw(design, curves, machines, vessels, state, set_point, (budget.process_kw, shared_kw), due)
+    own_kw = min(budget.process_kw, worth_making_kw(design, state, machines, vessels, row))
+    kw, may_pause = allowed_kw(design, curves, machines, vessels, state, set_point, (own_kw, shared_kw), due)
     full_kg = kg_per_hour(design, curves, state, kw) * hours
-    compressor_kw = max(min(state.compressor_kw, supply_kw - kw), 0.0)
-    unmade_kg = _produce_and_serve(plant, index, full_kg, may_pause, compressor_kw, budget)
+    unmade_kg = _produce_and_serve(plant, index, full_kg, may_pause, max(supply_kw - kw, 0.0), budget)
     share_run = 1.0 if unmade_kg == 0 else (1 - unmade_kg / full_kg) * (full_kg - unmade_kg > TOLERANCE)
     row.electrolyser_kw, row.h2_produced_kg = kw * share_run, full_kg * share_run / (1 - design.loss_share)
-    row.h2_lost_kg = row.h2_produced_kg * design.loss_share
+    row.h2_lost_kg += row.h2_produced_kg * design.loss_share
     lacking_kg = min(cancel_overdraft(vessels), steady_kg)
     row.h2_dispensed_kg += steady_kg - lacking_kg
     state.dispensing_owed_kwh = max(state.dispensing_owed_kwh - lacking_kg * design.dispensing_kwh_per_kg, 0.0)
@@ -119,6 +127,7 @@ def _close(plant: Plant, index: int) -> None:
     state.running = row.electrolyser_kw > 0
     made_kg_per_hour = row.h2_produced_kg / design.step_hours
     state.electrolyser_c = next_temperature_c(design, state.electrolyser_c, row.electrolyser_kw, made_kg_per_hour)
+    row.trailer_kg = state.trailer_kg
     row.battery_kwh, row.electrolyser_c = state.battery_kwh, state.electrolyser_c
     for position, vessel in enumerate(plant.vessels):
         plant.vessel_kg[index, position] = vessel.kg
@@ -140,11 +149,12 @@ def _next_turn(plant: Plant) -> tuple[float, int, int]:
 
 @inlined
 def _produce_and_serve(
-    plant: Plant, index: int, fresh_kg: float, may_pause: bool, compressor_kw: float, budget: Budget
+    plant: Plant, index: int, fresh_kg: float, may_pause: bool, lifting_kw: float, budget: Budget
 ) -> float:
     """Run through a step from vehicle to vehicle, so that the banks recover between fills whatever its length.
 
-    Returns what the electrolyser did not make while it paused for want of room.
+    `lifting_kw` is for the compressors and a pump. Returns what the electrolyser did not make while it paused for
+    want of room.
     """
     design, state, row = plant.design[0], plant.state[0], plant.ledger[index]
     now, end, unmade_kg = index * design.step_hours, (index + 1) * design.step_hours, 0.0
@@ -156,7 +166,14 @@ def _produce_and_serve(
         if may_pause:
             over_kg = max(kg - room_kg(plant.machines, plant.vessels, until - now, 0.0), 0.0) if until > now else 0.0
             kg, unmade_kg = kg - over_kg, unmade_kg + over_kg
-        kwh = store(plant.curves, plant.machines, plant.vessels, kg, compressor_kw, until - now)
+        hours, compressor_kw = until - now, min(state.compressor_kw, lifting_kw)
+        kwh, spare_kwh, spare_kg = store_and_spare(
+            plant.curves, plant.machines, plant.vessels, kg, compressor_kw, hours
+        )
+        if state.trailer_kg > 0 and hours > 0:
+            spare = (lifting_kw * hours - kwh, np.inf) if design.trailer_is_pumped else (spare_kwh, spare_kg)
+            coming_kg = fresh_kg * (end - until) / design.step_hours
+            kwh += feed(design, plant.curves, state, plant.machines, plant.vessels, row, spare, hours, coming_kg)
         row.compressor_kw += kwh / design.step_hours
         now = until
         if turn == np.inf or (turn >= end and not is_last):

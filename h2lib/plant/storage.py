@@ -34,7 +34,7 @@ def room_kg(machines: Records, vessels: Records, hours: float, leaving_kg: float
 
 
 @inner
-def _lift_kwh_per_kg(curves: Curves, machine: Record, inlet_kg_m3: float, target: Record) -> float:
+def lift_kwh_per_kg(curves: Curves, machine: Record, inlet_kg_m3: float, target: Record) -> float:
     inlet_bar = look_up(inlet_kg_m3, curves.density_kg_m3, curves.pressure_bar)
     return kwh_per_kg(
         inlet_bar, target.full_bar, machine.real_gas, machine.efficiency, machine.inlet_k, machine.index, machine.stages
@@ -50,8 +50,8 @@ def _top_up(curves: Curves, machine: Record, vessels: Records, budget_kwh: float
         kg = min(source.kg - source.floor_kg, target.capacity_kg - target.kg, flow_kg)
         if kg > TOLERANCE and left_kwh > 0:
             # The inlet pressure falls during the draw, so the work is that of its midpoint.
-            kg = min(kg, left_kwh / _lift_kwh_per_kg(curves, machine, source.kg / source.volume_m3, target))
-            lift = _lift_kwh_per_kg(curves, machine, (source.kg - kg / 2) / source.volume_m3, target)
+            kg = min(kg, left_kwh / lift_kwh_per_kg(curves, machine, source.kg / source.volume_m3, target))
+            lift = lift_kwh_per_kg(curves, machine, (source.kg - kg / 2) / source.volume_m3, target)
             kg = min(kg, left_kwh / lift)
             source.kg -= kg
             target.kg += kg
@@ -68,7 +68,7 @@ def waiting_compression_kw(curves: Curves, machines: Records, vessels: Records, 
         kg = min(source.kg - source.floor_kg, _room_ahead_kg(machine, vessels), machine.flow_kg_per_hour * hours)
         if kg > TOLERANCE:
             density = (source.kg - kg / 2) / source.volume_m3
-            kw += min(machine.kw, kg * _lift_kwh_per_kg(curves, machine, density, vessels[machine.last_target]) / hours)
+            kw += min(machine.kw, kg * lift_kwh_per_kg(curves, machine, density, vessels[machine.last_target]) / hours)
     return kw
 
 
@@ -76,13 +76,23 @@ def waiting_compression_kw(curves: Curves, machines: Records, vessels: Records, 
 def store(
     curves: Curves, machines: Records, vessels: Records, fresh_kg: float, budget_kw: float, hours: float
 ) -> float:
-    """Store fresh hydrogen, then move stored gas on towards the banks. Returns the energy of compression.
+    """The energy that `store_and_spare` takes."""
+    return store_and_spare(curves, machines, vessels, fresh_kg, budget_kw, hours)[0]
+
+
+@inner
+def store_and_spare(
+    curves: Curves, machines: Records, vessels: Records, fresh_kg: float, budget_kw: float, hours: float
+) -> tuple[float, float, float]:
+    """Store fresh hydrogen, then move stored gas on towards the banks.
+
+    Returns the energy of compression, and the energy and the kilograms that the compressor has to spare.
 
     The highest pressure is filled first, as it alone can finish a fill. Fresh hydrogen goes straight to the
     compressor at the electrolyser's pressure, and the buffer takes what the compressor cannot.
     """
     if hours <= 0:
-        return 0.0
+        return 0.0, 0.0, 0.0
     compressor = machines[COMPRESSOR]
     own_kwh, flow_kg = min(budget_kw, compressor.kw) * hours, compressor.flow_kg_per_hour * hours
     left_kwh = own_kwh
@@ -99,7 +109,9 @@ def store(
         booster = machines[BOOSTER]
         boost_kwh = min(booster.kw * hours, budget_kw * hours - used_kwh)
         used_kwh += _top_up(curves, booster, vessels, boost_kwh, booster.flow_kg_per_hour * hours)
-    return used_kwh + _top_up(curves, compressor, vessels, min(left_kwh, budget_kw * hours - used_kwh), flow_kg)
+    left_kwh, waiting_kg = min(left_kwh, budget_kw * hours - used_kwh), vessels[BUFFER].kg
+    drawn_kwh = _top_up(curves, compressor, vessels, left_kwh, flow_kg)
+    return used_kwh + drawn_kwh, left_kwh - drawn_kwh, flow_kg - (waiting_kg - vessels[BUFFER].kg)
 
 
 @inner

@@ -15,7 +15,7 @@ _DRAWN = "vehicles_per_day kg_per_fill daily_km fill_spread weekday_factors mont
 
 
 def idle_settings(scenario: Scenario) -> list[Notice]:
-    groups = _of_site, _of_electrolyser, _of_machines, _of_customers
+    groups = _of_site, _of_electrolyser, _of_machines, _of_deliveries, _of_customers
     return idle_notices(idle_keys(scenario, (check for group in groups for check in group(scenario))))
 
 
@@ -27,7 +27,7 @@ def _of_site(scenario: Scenario) -> Iterator[Check]:
     yield "site", "ambient_c", not feels_air, "no vessel has a pressure, and nothing is cooled"
     yield "site", "outage_seed", not scenario.has_outages, "nothing has outages"
     is_made = electrolyser and electrolyser.rated_kw
-    yield "site", "loss_share", not is_made, "it applies to hydrogen that is made, and none is"
+    yield "site", "loss_share", not (is_made or scenario.trailer), "it applies to hydrogen that is made, and none is"
     has_fills = scenario.fleet_names and scenario.dispenser_groups
     yield "site", "fill_heat", not has_fills, "it needs dispensers and vehicles that come one by one"
     generates = scenario.wind or scenario.pv
@@ -82,6 +82,18 @@ def _of_machines(scenario: Scenario) -> Iterator[Check]:
         if outages := value_at(scenario, f"{name}.outages"):
             yield f"{name}.outages", "repair_hours", not outages.forced_share, "it never fails"
             yield f"{name}.outages", "planned_stops", not outages.planned_days, "it has no planned days"
+
+
+def _of_deliveries(scenario: Scenario) -> Iterator[Check]:
+    if not (trailer := scenario.trailer):
+        return
+    name, is_made = "trailer", scenario.electrolyser and scenario.electrolyser.rated_kw
+    yield name, "backup_kg", not trailer.form, "<trailer.form> is not set"
+    yield name, "max_kg_per_hour", not trailer.stays, "<trailer.form> is not set"
+    yield name, "pressure_bar heel_share", trailer.form != "gas", "<trailer.form> is not <trailer.form=gas>"
+    of_liquid = "tank_kg boil_off_per_day pump_kwh_per_kg"
+    yield name, of_liquid, trailer.form != "liquid", "<trailer.form> is not <trailer.form=liquid>"
+    yield name, "backup_kg", not is_made, "with no electrolyser, deliveries keep the store full"
 
 
 def _of_customers(scenario: Scenario) -> Iterator[Check]:

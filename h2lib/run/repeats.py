@@ -15,7 +15,7 @@ from h2lib.scenario import Scenario
 
 MOST_DAYS, LEAST_REPEATS, MOST_REPEATS = 730, 4, 200
 SETTLED_SHARE = 1e-4  # Of the period's demand.
-_CARRIED = ("electrolyser_c", "dispensing_owed_kwh", "ran_dry")
+_CARRIED = ("electrolyser_c", "dispensing_owed_kwh", "ran_dry", "trailer_kg")
 
 
 def settled_kg(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame, kg_per_kwh: float) -> float:
@@ -32,11 +32,12 @@ def settled_kg(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame, 
     last, dispensed_kg, change, stride = new, [], np.zeros(len(stock)), 1
     for _ in range(int(np.clip(math.ceil(MOST_DAYS / timeline.days), LEAST_REPEATS, MOST_REPEATS))):
         last = _carried_on(new, last, stock, timeline.hours)
+        on_site_kg = last.state["trailer_kg"][0]
         run(last, scenario)
         dispensed_kg.append(float(last.ledger["h2_dispensed_kg"].sum()))
         before, ended = change, np.append(last.vessels["kg"], last.state["battery_kwh"])
         change = ended - stock
-        is_waiting = np.isfinite(last.state["trailer_due_hour"][0])
+        is_waiting = np.isfinite(last.state["trailer_due_hour"][0]) or (last.ledger["trailer_kg"][-1] != on_site_kg)
         if np.abs(change) @ worth <= slight_kg and not is_waiting:
             return dispensed_kg[-1]
         # A steady drift may take hundreds of periods to empty the store, so the repeats take ever longer strides.

@@ -80,6 +80,8 @@ def _strategy(scenario: Scenario, conditions: Conditions, plant: Plant, controll
 
     def without_a_plan(_: object) -> dict[str, Any]:
         run_myopic(plant, scenario)
+        if scenario.trailer:  # Buying it all is a way of supply, and no mistake.
+            return {}
         return {
             "warnings": [
                 Notice(
