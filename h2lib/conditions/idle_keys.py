@@ -49,7 +49,8 @@ def idle_notices(reasons: Mapping[str, Reason]) -> list[Notice]:
     for reason in dict.fromkeys(reasons.values()):
         keys = [f"<{key}>" for key in reasons if reasons[key] == reason]
         why, advice = (reason, "") if isinstance(reason, str) else reason
-        notices.append(Notice(f"{listed(keys)} {'have' if keys[1:] else 'has'} no effect, as {why}.", advice, kind=why))
+        what = f"{listed(keys)} {'have' if keys[1:] else 'has'} no effect, as {why}."
+        notices.append(Notice(what, advice, "analyst", kind=why))  # A key that does nothing is no risk to a client.
     return notices
 
 

@@ -1,8 +1,9 @@
 """A scenario in a line."""
 
-from h2lib.base.wording import ELECTROLYSERS, STRATEGIES, SUPPLIES, percent, period
+from h2lib.base.wording import ELECTROLYSERS, STRATEGIES, percent, period
 from h2lib.scenario import Scenario
 from h2lib.scenario.contracts import CONTRACTED
+from h2lib.scenario.labels import choice_in_words
 
 
 def outline(scenario: Scenario) -> str:
@@ -16,7 +17,7 @@ def outline(scenario: Scenario) -> str:
         electrolyser and f"{electrolyser.rated_kw:,g} kW electrolyser ({ELECTROLYSERS[electrolyser.type]})",
         scenario.storage and f"{sum(vessel.capacity_kg for vessel in scenario.storage):,g} kg of storage",
         scenario.battery and f"{scenario.battery.energy_kwh:,g} kWh battery",
-        scenario.wind and scenario.grid and SUPPLIES[scenario.supply].lower(),
+        (scenario.wind or scenario.pv) and scenario.grid and choice_in_words("supply", scenario.supply).lower(),
         demand and demand.cars_per_day is not None and f"{demand.cars_per_day:g} cars a day",
         demand and demand.kg_per_day is not None and f"{demand.kg_per_day:,g} kg a day",
         *(f"{fleet.name}: {fleet.vehicles_per_day:g} a day" for fleet in scenario.fleets if fleet.vehicles_per_day),

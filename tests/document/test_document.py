@@ -218,3 +218,12 @@ def test_a_character_without_a_font_is_announced(document, tmp_path):
     with pytest.warns(UserWarning, match="such as \U0010fffd, so the PDF"):
         lacking.save(tmp_path / "a.pdf")
     assert "no font" in lacking._repr_mimebundle_()["text/html"]
+
+
+@pytest.mark.parametrize(("site", "paper", "inches"), [({"country": "US"}, None, 8.5), ({"country": "US"}, "A4", 8.27)])
+def test_the_paper_is_that_of_the_country_unless_it_is_chosen(site, paper, inches):
+    printed = outline(simulate(steady().changed({"site": site, "time.days": 2})), paper=paper)
+    assert docx.Document(io.BytesIO(printed.to("docx"))).sections[0].page_width.inches == pytest.approx(
+        inches, abs=0.01
+    )
+    assert float(re.search(rb"/MediaBox ?\[0 0 ([\d.]+)", printed.to("pdf"))[1]) == pytest.approx(72 * inches, abs=1)

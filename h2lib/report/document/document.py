@@ -33,9 +33,12 @@ from h2lib.report.document.printing import Section, clean, section
 from h2lib.scenario.notice_words import for_client
 
 FORMATS = {"pdf": "PDF", "docx": "Word", "html": "HTML"}
+PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}  # Width and height, in mm.
+LETTER_COUNTRIES = ("US", "CA", "MX")
 LONGEST_LINE, LONGEST_REMARKS = 200, 20_000
 MOST_CHARACTERS_NAMED = 5
 PAGE_LINES, CHART_LINES, LINE_CHARACTERS = 43, 17, 95  # The room on the first page, beside its title and tiles.
+LINE_MM = 4.6
 
 
 class Contents(TypedDict, total=False):
@@ -45,6 +48,7 @@ class Contents(TypedDict, total=False):
     sizing: Sizing | None
     risk: Risk | None
     comparisons: Mapping[str, Result] | None
+    paper: str | None
 
 
 @dataclass(frozen=True, repr=False)
@@ -56,6 +60,7 @@ class Document:
     byline: str
     first_page: list[Block]
     sections: list[Section]
+    page_mm: tuple[float, float] = PAPERS["a4"]
 
     def to(self, format: str) -> bytes:
         """The file's content: `format` is pdf, docx or html."""
@@ -116,10 +121,12 @@ def outline(
     sizing: Sizing | None = None,
     risk: Risk | None = None,
     comparisons: Mapping[str, Result] | None = None,
+    paper: str | None = None,
 ) -> Document:
     """The document for a result, with a section for each of `sizing`, `risk` and `comparisons` that is given.
 
     The title is the scenario's name unless it is given. Title, author and remarks are printed as they are typed.
+    `paper` is a4 or letter. If it is left out, it is that of the site's country.
     """
     if not isinstance(result, Result):
         raise InputError("A document is made from a result. Pass simulate(scenario), and not the scenario itself.")
@@ -128,14 +135,19 @@ def outline(
     paragraphs = re.split(r"\n\s*\n", _typed(remarks, "remarks", LONGEST_REMARKS))
     said = [Text(paragraph, "remark") for paragraph in paragraphs if paragraph]
 
+    paper = str(paper or ("letter" if result.scenario.site.country in LETTER_COUNTRIES else "a4")).lower()
+    if paper not in PAPERS:
+        raise InputError(f"There is no paper called '{paper}'. {suggest(paper, PAPERS)}")
+    lines = PAGE_LINES - (PAPERS["a4"][1] - PAPERS[paper][1]) / LINE_MM
+
     inputs = used_inputs(result)
     cautions = for_client([*left_over(result.scenario), *result.notices, *cash_flow(result).notices])
     own_risk = risk if risk and not batches.differing(risk.scenario, result.scenario) else None
     opening = [block for block in first_page(result, inputs, cautions, own_risk) if block]
-    are_brief = _lines([*opening, *said]) <= PAGE_LINES
+    are_brief = _lines([*opening, *said]) <= lines
     opening += [heading("Remarks"), *said] if said and are_brief else []
     costs = sections.cost_chart(result)
-    has_room = _lines(opening) + CHART_LINES <= PAGE_LINES
+    has_room = _lines(opening) + CHART_LINES <= lines
     opening += [costs] if costs and has_room else []
     body = [
         section("Remarks", [] if are_brief else said),
@@ -154,7 +166,9 @@ def outline(
     ]
     today = date.today()
     byline = " · ".join(filter(None, ["Hydrogen station appraisal", author, f"{today.day} {today:%B %Y}"]))
-    return Document(title, author, byline, section("", opening).parts, [each for each in body if each and each.parts])
+    return Document(
+        title, author, byline, section("", opening).parts, [each for each in body if each and each.parts], PAPERS[paper]
+    )
 
 
 def _lines(parts: list[Block]) -> float:

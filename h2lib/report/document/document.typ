@@ -8,7 +8,7 @@
 #set text(font: ("Arial", "Liberation Sans", "Helvetica", "DejaVu Sans", "Libertinus Serif"), size: 10pt, fill: ink, lang: "en", region: "gb")
 #set par(leading: 0.62em, spacing: 1.05em)
 #set list(spacing: 0.85em)
-#set page(paper: "a4", margin: (x: 20mm, top: 20mm, bottom: 22mm), footer: context {
+#set page(width: doc.page_mm.at(0) * 1mm, height: doc.page_mm.at(1) * 1mm, margin: (x: (doc.page_mm.at(0) - 170) / 2 * 1mm, top: 20mm, bottom: 22mm), footer: context {
   set text(size: 8pt, fill: muted)
   grid(columns: (1fr, auto), gutter: 10mm, doc.title, counter(page).display("1 / 1", both: true))
 })

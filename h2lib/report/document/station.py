@@ -104,11 +104,9 @@ def _hydrogen(result: Result) -> Iterator[tuple[str, str]]:
         kind = "" if maker.type == "constant" else f", {ELECTROLYSERS[maker.type].replace('Alk', 'alk')}"
         yield "Electrolyser", f"{maker.rated_kw:,g} kW{kind}" + f", in {maker.count} units" * (maker.count > 1) + "."
     for name, machine in scenario.compressors.items():
-        spares = f", and {machine.spares} spare" * bool(machine.spares)
-        yield (
-            name.capitalize(),
-            f"{machine.rated_kw:,g} kW" + f" in {machine.count} machines" * (machine.count > 1) + f"{spares}.",
-        )
+        machines = f"{machine.machines} machines of " * (machine.machines > 1)
+        spares = f", of which {machine.spares} {'is' if machine.spares == 1 else 'are'} spare" * bool(machine.spares)
+        yield name.capitalize(), f"{machines}{machine.rated_kw / machine.count:,.4g} kW{spares}."
     by_pressure: dict[float | None, float] = {}
     for vessel in scenario.storage:
         by_pressure[vessel.pressure_bar] = by_pressure.get(vessel.pressure_bar, 0) + vessel.capacity_kg

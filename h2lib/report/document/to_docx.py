@@ -17,8 +17,7 @@ from h2lib.report.document.document import Document
 from h2lib.report.document.printing import column_shares
 
 INK, MUTED, FAINT, PALE, ACCENT = "26323C", "56636E", "DDE3E8", "F4F7F9", "009E73"
-PAGE_MM, MARGIN_MM = (210, 297), 20
-TEXT_MM = PAGE_MM[0] - 2 * MARGIN_MM
+TEXT_MM, MARGIN_MM = 170, 20  # The text is as wide on any paper.
 PICTURE_SCALE = 2.5
 SHORT_TABLE = 24  # A table of up to this many rows moves to the next page whole.
 # By style: the size in points, whether it is bold, its colour, and the points before and after.
@@ -44,7 +43,7 @@ def written(document: Document) -> bytes:
     word = docx.Document()
     _set_version(word)
     _set_styles(word)
-    _set_page(word, document.title)
+    _set_page(word, document.title, document.page_mm)
     about = word.core_properties
     about.title, about.author, about.last_modified_by, about.comments = document.title, *[document.author] * 2, ""
     about.created = about.modified = datetime.now(UTC)
@@ -90,10 +89,11 @@ def _set_styles(word: Any) -> None:
         language.set(qn("w:val"), "en-GB")
 
 
-def _set_page(word: Any, title: str) -> None:
+def _set_page(word: Any, title: str, page_mm: tuple[float, float]) -> None:
     page = word.sections[0]
-    page.page_width, page.page_height = map(Mm, PAGE_MM)
-    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Mm(MARGIN_MM)
+    page.page_width, page.page_height = map(Mm, page_mm)
+    page.left_margin = page.right_margin = Mm((page_mm[0] - TEXT_MM) / 2)
+    page.top_margin = page.bottom_margin = Mm(MARGIN_MM)
     stops = word.styles["Footer"].paragraph_format.tab_stops
     stops.clear_all()
     stops.add_tab_stop(Mm(TEXT_MM), WD_TAB_ALIGNMENT.RIGHT)
