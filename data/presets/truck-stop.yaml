@@ -93,6 +93,8 @@ economics:
   compressor_each: 504800     # Grüger: 394,398, for a machine assumed to be of 90 kW
   dispenser_each: 137000      # Grüger: 107,000
   cooling_each: 179200        # Grüger: 140,000
+  liquid_tank_per_kg: 250     # Assumed, as is the next. Used once liquid is delivered
+  liquid_pump_each: 600000
   wind_per_kw: 1391           # DEA, onshore: 1,140. This and the next three are used once the part is added
   pv_per_kw: 577              # DEA, utility-scale: 473
   battery_per_kwh: 241        # DEA: 198

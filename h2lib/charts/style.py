@@ -37,6 +37,7 @@ COLOURS = {
     "Capital": CAPITAL,
     "Upkeep": PART,
     "Electricity": SKY,
+    "Deliveries": WIND,
     "Energy": SKY,
     "Demand charges": CAPITAL,
     "Fixed charges": INK,

@@ -23,6 +23,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--period-only", action="store_true", help="size on a short period as it is, with no check on a whole year"
     )
     parser.add_argument("--runs", type=int, metavar="N", help="the most designs to try (default: 45 for each part)")
+    parser.add_argument(
+        "--max-on-site-kg", type=float, metavar="KG", help="keep vessels and trailers together under this, for a permit"
+    )
     shared.add_batch(parser, "best.yaml, sizing.json, designs.csv, frontier.csv and scenario.yaml")
 
 
@@ -42,6 +45,7 @@ def run(arguments: argparse.Namespace) -> None:
         lock=arguments.lock,
         runs=arguments.runs,
         whole_year=not arguments.period_only,
+        max_on_site_kg=arguments.max_on_site_kg,
         **shared.batch_options(arguments),
     )
     summary = shared.as_json(sizing.summary)

@@ -17,7 +17,6 @@ ELECTRICITY_ITEMS = (
     *("grid_electricity", "wind_electricity", "surcharges", "peak_charges", "electricity_sales"),
     "contracted_electricity",
 )
-OTHER_ITEMS = ("starts", "deliveries")
 
 
 class Flows(NamedTuple):

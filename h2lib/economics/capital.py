@@ -115,10 +115,11 @@ def _highest(limit_kw: float | tuple[float, ...]) -> float:
 
 
 def _rated_load_kw(scenario: Scenario) -> float:
-    electrolyser, load = scenario.electrolyser, scenario.station_load
+    electrolyser, load, trailer = scenario.electrolyser, scenario.station_load, scenario.trailer
     return (
         (electrolyser.rated_ac_kw * electrolyser.max_load if electrolyser else 0.0)
         + sum(machines.rated_kw for machines in scenario.compressors.values())
+        + (trailer.pump_kwh_per_kg * trailer.max_kg_per_hour if trailer and trailer.form == "liquid" else 0.0)
         + sum(group.standby_kw for group in scenario.dispenser_groups)
         + (load.base_kw + load.night_kw if load else 0.0)
     )
@@ -136,6 +137,9 @@ def _gas_side(scenario: Scenario) -> Iterator[Purchase]:
         kind = "compressor" if (prices.booster_per_kw, prices.booster_each) == (None, None) else name
         keys = f"{kind}_per_kw", f"{kind}_each", f"scaling.{kind}"
         yield buy("compressor", name.capitalize(), part.machines, part.rated_kw / part.count, "kW", *keys)
+    if (trailer := scenario.trailer) and trailer.form == "liquid":
+        yield buy("storage", "Tank for liquid", 1, trailer.held_kg, "kg", "liquid_tank_per_kg")
+        yield buy("compressor", "Pump and vaporiser", each_key="liquid_pump_each")
 
 
 def _forecourt(scenario: Scenario) -> Iterator[Purchase]:

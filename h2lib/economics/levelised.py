@@ -4,19 +4,20 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from h2lib.economics.annuity import capital_recovery_factor, nominal_discount_rate, years_to_repay
-from h2lib.economics.bill import ELECTRICITY_ITEMS, OTHER_ITEMS
+from h2lib.economics.bill import ELECTRICITY_ITEMS
 from h2lib.economics.capital import WORKS, Purchase, for_type, installation_share, purchases
 from h2lib.economics.fuels import Fleets, fuel_figures
 from h2lib.scenario import Scenario
 
 _GROUPS = {
     **dict.fromkeys((*ELECTRICITY_ITEMS, "stock"), "Electricity"),
-    **dict.fromkeys(("fixed_costs", "labour", "service", *OTHER_ITEMS), "Upkeep"),
+    **dict.fromkeys(("fixed_costs", "labour", "service", "starts"), "Upkeep"),
+    "deliveries": "Deliveries",
 }
 
 
 def cost_group(item: str) -> str:
-    """Whether a part of the cost per kilogram is Electricity, Upkeep or Capital."""
+    """Whether a part of the cost per kilogram is Electricity, Deliveries, Upkeep or Capital."""
     return _GROUPS.get(item, "Capital")
 
 

@@ -23,6 +23,7 @@ from h2lib.economics.unused import unused_notes
 from h2lib.run.deliveries import delivery_figures
 from h2lib.run.figures import contract_figures, operating_figures
 from h2lib.run.lasting import lasting_figures
+from h2lib.run.permits import permit_figures, permit_notes
 from h2lib.run.simulation import Run, run_station
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.result_folder import save_result
@@ -117,8 +118,9 @@ class Result:
             "not_in_lcoh": cash_flow_only(self.scenario),
             **run.figures,
             **run.control,
+            **permit_figures(self.scenario),
         }
-        notes = [*run.conditions.remarks, *unused_notes(self.scenario)]
+        notes = [*run.conditions.remarks, *permit_notes(self.scenario), *unused_notes(self.scenario)]
         return {**figures, "warnings": texts(self.notices), "notes": texts(notes)}
 
     @cached_property

@@ -54,6 +54,9 @@ def _of_equipment(scenario: Scenario) -> Iterator[Check]:
         yield _HERE, f"{prices} {shares}", not own, f"there is no {noun}"
         yield _HERE, shares, not any(one.cost for one in own), f"the {noun.removesuffix(' in use')} has no price"
     yield _HERE, "booster_per_kw booster_each scaling.booster", not scenario.booster, "there is no booster"
+    is_liquid = scenario.trailer and scenario.trailer.form == "liquid"
+    yield _HERE, "liquid_tank_per_kg liquid_pump_each", not is_liquid, "no liquid is delivered"
+    yield _HERE, _PRICES["compressor"][1], not scenario.compressor, "there is no compressor"
     is_unpriced = (terms.booster_per_kw, terms.booster_each) == (None, None)
     yield _HERE, "scaling.booster", is_unpriced, "the booster is priced as a compressor"
     yield _HERE, "grid_connection_per_kw grid_connection_each", not connection_kw(scenario), "there is no connection"

@@ -1,6 +1,6 @@
 """Choosing among designs. Estimates guide the search, and the simulated lives of its finalists decide."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,8 +10,8 @@ from h2lib.control.rules import RULES
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.invest.batch import Batch, Case
 from h2lib.invest.components import COMPONENTS, present_sizes
-from h2lib.invest.ranges import Range
 from h2lib.invest.search import SERVICE_TOLERANCE, Search, cheapest_at, meets
+from h2lib.invest.site_limit import Room
 from h2lib.invest.years import HARDEST_YEARS, HELD, SERVICE, Trials, year_case, years_of_life
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
@@ -46,7 +46,8 @@ def stand_in_rule(scenario: Scenario) -> dict[str, Any]:
 
 
 class Contest:
-    def __init__(self, batch: Batch, spans: Mapping[str, Range], target: float, runs: int) -> None:
+    def __init__(self, batch: Batch, room: Room, target: float, runs: int) -> None:
+        spans = room.spans
         scenario, rule = batch.scenario, stand_in_rule(batch.scenario)
         self._batch, self._names, self._runs, self._has_outages = batch, list(spans), runs, scenario.has_outages
         self._present = {name: present_sizes(scenario).get(name, 0.0) for name in spans}
@@ -55,7 +56,7 @@ class Contest:
         self._trials = Trials(batch, rule, aim, FIRST_YEARS if self._has_outages else 1)
         lows, highs = zip(*spans.values(), strict=True)
         counts = [COMPONENTS[name].is_count for name in spans]
-        self._search = Search(lows, highs, self._evaluate, counts, self._review)
+        self._search = Search(lows, highs, self._evaluate, counts, self._review, fit=room.fit)
         self._lives: dict[int, dict[str, Any]] = {}  # The finalists' rows, by their place in the search.
         self._flows: dict[int, CashFlow] = {}
         self._least_cost, self._level_below_it = -np.inf, 0.0

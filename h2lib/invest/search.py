@@ -40,7 +40,10 @@ def cheapest_at(target: float, cost: Array, service: Array) -> int | None:
 
 
 class Search:
-    """`counts` marks the sizes that are whole numbers. `review` follows each stage, and may revise `service`."""
+    """`counts` marks the sizes that are whole numbers. `review` follows each stage, and may revise `service`.
+
+    `fit` turns a design into the nearest that is allowed.
+    """
 
     def __init__(
         self,
@@ -50,12 +53,13 @@ class Search:
         counts: Sequence[bool] | None = None,
         review: Callable[["Search"], None] = lambda _: None,
         seed: int = 0,
+        fit: Callable[[Array], Array] = lambda design: design,
     ) -> None:
         self._low, self._high = np.array(lows), np.array(highs)
         self._decimals = [-math.floor(math.log10(span / STEPS_A_RANGE)) for span in self._high - self._low]
         self._is_count = np.zeros(len(lows), bool) if counts is None else np.array(counts)
         self._decimals = np.where(self._is_count, 0, self._decimals).tolist()
-        self._evaluate, self._review = evaluate, review
+        self._evaluate, self._review, self._fit = evaluate, review, fit
         self._sampler = scipy.stats.qmc.Sobol(len(lows), rng=seed)
         self._cloud = 2 * scipy.stats.qmc.Sobol(len(lows), rng=seed + 1).random(POINTS_A_ZOOM) - 1
         self.designs = np.empty((0, len(lows)))
@@ -150,7 +154,7 @@ class Search:
 
     def _try(self, designs: Sequence[Array]) -> None:
         known = set(map(tuple, self.designs))
-        fresh = [design for design in dict.fromkeys(map(tuple, designs)) if design not in known]
+        fresh = [design for design in dict.fromkeys(map(tuple, map(self._fit, designs))) if design not in known]
         if fresh:
             cost, service = self._evaluate(np.array(fresh))
             self.designs = np.vstack([self.designs, fresh])

@@ -18,9 +18,11 @@ from h2lib.invest.components import COMPONENTS, noun, overrides_for
 from h2lib.invest.contest import COST, FRONTIER_LEVELS, SIMULATED, Contest
 from h2lib.invest.ranges import Range, chosen_ranges, mean_demand
 from h2lib.invest.search import meets
+from h2lib.invest.site_limit import Room, room_under
 from h2lib.invest.tables import failures, plain_rows, require_a_result
 from h2lib.invest.years import HELD, NEARLY_A_YEAR_DAYS, SERVICE, keys_of_a_year
 from h2lib.run.lasting import UNEVEN_PERIOD
+from h2lib.run.permits import on_site_kg, permit_notes
 from h2lib.scenario import Scenario, load_scenario
 
 __all__ = ["COST", "FRONTIER_LEVELS", "HELD", "RULES", "SERVICE", "Sizing", "size"]
@@ -114,6 +116,7 @@ def size(
     lock: Iterable[str] = (),
     runs: int | None = None,
     whole_year: bool = True,
+    max_on_site_kg: float | None = None,
     **options: Unpack[BatchOptions],
 ) -> Sizing:
     """The design with the lowest lifetime LCOH that goes on dispensing at least `service_level` of the demand.
@@ -122,7 +125,7 @@ def size(
     `ranges` names what to vary, from `parts(scenario)`, each with (lowest, highest) or with None for its usual range.
     Without it, each part that the scenario pays for and can test is varied, except those in `lock`. `runs` is the most
     designs to try. A short period's design must hold over a whole year of the data too, unless
-    `whole_year` is False.
+    `whole_year` is False. `max_on_site_kg` keeps all vessels and trailers together under a permit's threshold.
     """
     if not 0 < service_level <= 1:
         raise InputError(f"The service level cannot be {service_level:g}. Give a fraction: for 99 %, write 0.99.")
@@ -135,7 +138,9 @@ def size(
             "then enter the later sizes as phases."
         )
     year = keys_of_a_year(given) if whole_year else {}
-    request = _Request(service_level, ranges, [lock] if isinstance(lock, str) else list(lock), runs, options)
+    request = _Request(
+        service_level, ranges, [lock] if isinstance(lock, str) else list(lock), runs, options, max_on_site_kg
+    )
     days = f"The scenario's {given.time.days:,} day{'s miss' if given.time.days > 1 else ' misses'} seasons"
     spent, cause = 0, f"{days} and most outages"
     if not (year and given.has_outages):
@@ -175,6 +180,7 @@ class _Request(NamedTuple):
     lock: list[str]
     runs: int | None
     options: BatchOptions
+    max_on_site_kg: float | None
 
 
 def _sized(given: Scenario, period: dict[str, Any], request: _Request) -> Sizing:
@@ -182,12 +188,13 @@ def _sized(given: Scenario, period: dict[str, Any], request: _Request) -> Sizing
     if not (kg_per_hour := mean_demand(load_conditions(scenario))):
         raise InputError("There is no demand to size the station for. Give it some in the demand section.")
     spans, warnings = chosen_ranges(scenario, kg_per_hour, request.ranges, request.lock)
+    room = room_under(scenario, spans, request.max_on_site_kg)
     most = MOST_DESIGNS_WITH_OUTAGES if scenario.has_outages else MOST_RUNS
     runs = min(RUNS_A_SIZE * len(spans), most) if request.runs is None else request.runs
     if runs < (least := min(LEAST_RUNS_A_SIZE * len(spans), ENOUGH_RUNS)):
         raise InputError(f"{runs} runs are too few to search {len(spans)} sizes. Give at least {least}.")
     with Batch(scenario, **request.options) as batch:
-        contest = Contest(batch, spans, target, runs)
+        contest = Contest(batch, room, target, runs)
         with batch.showing("Sizing", contest.expected_runs):
             found = contest.decide()
     require_a_result(found.runs)
@@ -197,14 +204,24 @@ def _sized(given: Scenario, period: dict[str, Any], request: _Request) -> Sizing
         causes = texts(batch.notices[found.runs["warnings"].iloc[0]])
         raise InputError(" ".join(["No design dispenses any hydrogen.", *causes[:1]]))
     warnings += _luck(found.check, target) + _warnings(found.runs, best, spans, meets(best[HELD], target))
-    warnings += batch.notices[best["warnings"]]
+    warnings += _on_site(scenario, best, room, request.max_on_site_kg) + batch.notices[best["warnings"]]
     if scenario.has_outages and scenario.time.days < NEARLY_A_YEAR_DAYS:
         warnings.insert(
             0, Notice(f"Each year of outages here is only {scenario.time.days:,} days long, so most stops are missed.")
         )
     return Sizing(
-        scenario, target, spans, found.runs, best, found.before, batch.simulated, warnings, found.check, period
+        scenario, target, room.spans, found.runs, best, found.before, batch.simulated, warnings, found.check, period
     )
+
+
+def _on_site(scenario: Scenario, best: pd.Series, room: Room, limit_kg: float | None) -> list[Notice]:
+    """Where the limit binds or, with none, the thresholds that the design reaches."""
+    sized = load_scenario(scenario, overrides_for(scenario, {name: best[name] for name in room.spans}))
+    if limit_kg is None:
+        return [note._replace(advice="To stay under it, limit the hydrogen on site.") for note in permit_notes(sized)]
+    if on_site_kg(sized) < limit_kg * (1 - NEAR_AN_END):
+        return []
+    return [Notice(f"The design is at the limit of {limit_kg:,g} kg of hydrogen on site, so more may do better.")]
 
 
 def _luck(check: pd.DataFrame, target: float) -> list[Notice]:

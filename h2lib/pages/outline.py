@@ -16,6 +16,7 @@ def outline(scenario: Scenario) -> str:
         *(f"{each.rated_kw:,g} kW of {CONTRACTED[each.kind]} under contract" for each in scenario.agreements.values()),
         electrolyser and f"{electrolyser.rated_kw:,g} kW electrolyser ({ELECTROLYSERS[electrolyser.type]})",
         scenario.storage and f"{sum(vessel.capacity_kg for vessel in scenario.storage):,g} kg of storage",
+        scenario.trailer and f"deliveries of {scenario.trailer.load_kg:,g} kg",
         scenario.battery and f"{scenario.battery.energy_kwh:,g} kWh battery",
         (scenario.wind or scenario.pv) and scenario.grid and choice_in_words("supply", scenario.supply).lower(),
         demand and demand.cars_per_day is not None and f"{demand.cars_per_day:g} cars a day",

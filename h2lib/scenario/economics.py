@@ -242,6 +242,12 @@ class Economics(Section):
         ge=0,
     )
     booster_each: float | None = setting(None, "Capital cost of each booster, on top.", "currency", ge=0)
+    liquid_tank_per_kg: float = setting(
+        0, "Capital cost of a tank for liquid. It counts as storage.", "currency/kg", ge=0
+    )
+    liquid_pump_each: float = setting(
+        0, "Capital cost of the pump and vaporiser for liquid. They count as a compressor.", "currency", ge=0
+    )
     dispenser_each: NonNegative | CostByPressure = setting(
         0, "Capital cost of a dispenser: one figure, or as {bar_350: 110000, bar_700: 140000}.", "currency"
     )

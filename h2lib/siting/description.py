@@ -1,6 +1,8 @@
 """What there is to tell of a place, for the terminal and for the app."""
 
+from h2lib.base.notices import texts
 from h2lib.economics.currency import conversion_of
+from h2lib.run.permits import permit_notes
 from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import origin_of
 from h2lib.series.places.areas import country_name
@@ -50,12 +52,5 @@ def remarks(scenario: Scenario, site: Location) -> list[str]:
             f"The PV yield of {scenario.pv.yield_kwh_per_kw:,.0f} kWh a year for each kW is a guess from the latitude "
             "and the clear sky, and may be a fifth out. Please confirm it or replace it."
         )
-    held_kg = sum(vessel.capacity_kg for vessel in scenario.storage) + (
-        scenario.trailer.load_kg if scenario.trailer else 0
-    )
-    said += [
-        f"The station can hold {held_kg:,.0f} kg, which reaches the threshold of {permit['kg']:,} kg: {permit['name']}."
-        for permit in site.permits
-        if held_kg >= permit["kg"]
-    ]
+    said += texts(permit_notes(scenario))
     return [*said, "Network charges, taxes, wages and the selling price do not follow the place, so check them."]

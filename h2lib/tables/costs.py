@@ -68,10 +68,10 @@ def cost_by_item(result: Result) -> pd.DataFrame:
 
 
 def grouped_costs(components: Mapping[str, float]) -> dict[str, float]:
-    """A summary's `lcoh_components_per_kg` as electricity, upkeep and capital."""
+    """A summary's `lcoh_components_per_kg` as electricity, upkeep and capital, and deliveries if there are any."""
     groups = dict.fromkeys(("Electricity", "Upkeep", "Capital"), 0.0)
     for item, cost in components.items():
-        groups[cost_group(item)] += cost
+        groups[cost_group(item)] = groups.get(cost_group(item), 0.0) + cost
     return groups
 
 

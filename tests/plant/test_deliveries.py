@@ -6,6 +6,7 @@ from pytest import approx
 
 from h2lib import InputError, load_scenario, simulate
 from h2lib.physics import gas
+from h2lib.tables.costs import grouped_costs
 from tests.stations import assert_balanced, random_depot, random_station, station
 
 LIQUID = {"price_per_kg": 9, "load_kg": 900, "form": "liquid", "boil_off_per_day": 0}
@@ -59,6 +60,13 @@ def test_the_heel_goes_back_unpaid_but_makes_more_trips():
     assert result.summary["delivery_trips"] == approx(2400 / 400)
     assert (np.diff(result.steps.trailer_kg) > 0).sum() in (5, 6)
     assert result.bill["deliveries"] == approx(9 * 2400 + 6 * 300 + 12 * 3650 * 10 / 365, rel=1e-4)
+
+
+def test_a_tank_and_a_pump_are_capital_and_deliveries_are_no_upkeep():
+    result = buying(LIQUID, economics={"liquid_tank_per_kg": 200, "liquid_pump_each": 500_000})
+    assert result.summary["capital_cost"] == 200 * 1350 + 500_000
+    groups = grouped_costs(result.summary["lcoh_components_per_kg"])
+    assert (groups["Deliveries"], groups["Upkeep"]) == approx((9, 0))
 
 
 def test_a_pump_takes_its_power():

@@ -7,6 +7,7 @@ import pandas as pd
 from h2lib.base.wording import ELECTROLYSERS, clock, listed, money, percent, period, quantity
 from h2lib.economics.result import Result
 from h2lib.scenario import Scenario
+from h2lib.scenario.backup import Trailer
 from h2lib.scenario.contracts import CONTRACTED
 
 _RUNNING = {
@@ -34,6 +35,8 @@ def in_a_sentence(result: Result) -> str:
     maker = f"a {scenario.electrolyser.rated_kw:,g} kW electrolyser fed by {fed}" if scenario.electrolyser else ""
     asked = f"The station is asked for {_daily_kg(result, result.summary['h2_demand_kg'])} of hydrogen"
     stored = f"and stores up to {quantity(sum(vessel.capacity_kg for vessel in scenario.storage), 'kg')}"
+    if scenario.trailer and not maker:
+        return f"{asked}. It has all of that delivered by road, {stored}."
     return f"{asked}. It has {maker or 'no electrolyser'}, {stored}."
 
 
@@ -116,17 +119,34 @@ def _hydrogen(result: Result) -> Iterator[tuple[str, str]]:
     if groups := scenario.dispenser_groups:
         hoses = [f"{one.count} at {one.pressure_bar} bar" + ", with pre-cooling" * one.is_cooled for one in groups]
         yield "Dispensers", f"{'; '.join(hoses)}."
-    if trailer := scenario.trailer:
-        yield (
-            "Back-up",
-            f"Trailers of {trailer.load_kg:,g} kg, at {money(trailer.price_per_kg, scenario.currency)} a kg.",
-        )
+    if scenario.trailer:
+        yield "Deliveries", _deliveries(result, scenario.trailer)
+    if result.summary["h2_on_site_kg"]:
+        reached = [f" From {kg:,} kg: {name}." for name, kg in result.summary["permits"].items()]
+        yield "Hydrogen on site", f"At most {quantity(result.summary['h2_on_site_kg'], 'kg')}.{''.join(reached)}"
+
+
+def _deliveries(result: Result, trailer: Trailer) -> str:
+    currency, summary = result.scenario.currency, result.summary
+    loads = {"gas": "Tube trailers", "liquid": "Loads of liquid", None: "Trailers"}[trailer.form]
+    sums = {"a kg": trailer.price_per_kg, "a trip": trailer.fee_per_trip, "a month in rent": trailer.rent_per_month}
+    terms = [f"{money(amount, currency, 2 * (per == 'a kg'))} {per}" for per, amount in sums.items() if amount]
+    words = f"{loads} of {trailer.load_kg:,g} kg, at {listed(terms or ['no charge'])}."
+    if bought_kg := summary["h2_delivered_kg"]:
+        words += f" About {summary['delivery_trips'] / result.conditions.timeline.years:,.0f} come in a year"
+        lost = summary["delivery_lost_kg"] / bought_kg
+        words += f", and {percent(lost, 1)} of what is bought is lost." if lost > 1e-6 else "."
+    return words
 
 
 def _operation(scenario: Scenario) -> str:
     control = scenario.control
+    if scenario.trailer and not scenario.electrolyser:
+        return "Deliveries keep the store supplied."
     words = _RUNNING[control.strategy]
     words += "" if words.endswith(".") else f", {_FORESIGHT[control.forecast]}."
+    if scenario.trailer and scenario.trailer.use == "cheapest":
+        words += " It stays off while deliveries are cheaper."
     return words + " It uses only renewable power that is generated in the same hour." * control.hourly_matching
 
 
