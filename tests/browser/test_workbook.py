@@ -143,4 +143,4 @@ def test_the_report_draws_offline_and_keeps_a_name_as_text(visitor, tmp_path):
     assert worked == given == money(island(wind__rated_kw=500).summary["lcoh_per_kg"], "GBP", 4)
     assert "Saved on running costs" in text
     page.locator(".mark-rect path").first.hover()
-    expect(page.locator("#vg-tooltip-element")).to_contain_text("Electrolyser")
+    expect(page.locator("#vg-tooltip-element")).to_contain_text("Capital")
