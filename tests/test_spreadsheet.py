@@ -61,6 +61,12 @@ PHASES = {
     "economics.ageing.battery_years": 6,
     "phases": [{"year": 4, "set": GROWTH}, {"year": 7, "set": {"dispensers.0.count": 4}}],
 }
+CREDITS = {
+    "site.country": "DE",
+    "contracts": [{"kind": "baseload", "rated_kw": 900, "price_per_mwh": 60}],
+    "economics.credits": [{"scheme": "de_thg", "price": 300}, {"name": "Local {aid}", "price": 0.5, "rule": "none"}],
+    "economics.paths": {"credits": {2028: 1, 2035: 0.6}, "electricity": {2028: 1, 2035: 1.4}},
+}
 MANY = {
     "capital_subsidy": 0.2,
     "inflation": 0.04,
@@ -90,6 +96,8 @@ CASES = {
     "at diesel's path": ("truck-stop", PATHS | {"economics.price_per_kg": None}, {}),
     "phases": ("bus-depot", PHASES, {}),
     "phases, changed": ("bus-depot", PHASES, {"electrolyser_per_kw.pem": 2000, "debt.years": 5, "contingency": 0.2}),
+    "credits": ("starter", CREDITS, {}),
+    "credits, changed": ("starter", CREDITS, {"credits.0.price": 120, "credits.1.kept_share": 0.5, "tax.rate": 0.3}),
     "at petrol's price": ("island-hydrogen", {}, {}),
     "no price": ("off-grid-wind", {}, {}),
     "a price at last": ("off-grid-wind", {}, {"price_per_kg": 40}),
@@ -145,6 +153,13 @@ def test_the_value_stored_with_each_formula_is_the_one_that_it_gives(recalculate
     for name in stored.keys() - {"Ledger"}:
         for one, other in zip(stored[name], found[name], strict=True):
             assert one == close(other), name
+
+
+def test_the_cost_before_fuel_credits_is_live_too(recalculated):
+    result, _, found = recalculated["credits, changed"]
+    (value,) = (row[1] for row in found["Results"] if row[0].endswith("before fuel credits"))
+    assert value == pytest.approx(cash_flow(result.reprice(credits=[])).lcoh_per_kg, rel=1e-6)
+    assert value > cash_flow(result).lcoh_per_kg + 0.5
 
 
 def test_it_says_which_inputs_need_a_new_simulation(recalculated):

@@ -32,6 +32,14 @@ from h2lib.ui.session import Session
 from h2lib.ui.status import set_visible
 
 _FLAT = "price.flat_per_mwh"
+_CONTRACTS = (
+    "All of a contract's power is paid for, and what the station does not use is sold at the market's price. A new "
+    "contract runs on sample weather until you upload its own output below."
+)
+_CREDITS = (
+    "A credit is paid on the hydrogen that qualifies as renewable. Give its price for a tonne of CO₂e under the THG "
+    "quota and the LCFS, and for a certificate under the RTFO. The last two columns are for a scheme of your own."
+)
 
 
 def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size_store: Callable[[], None]) -> Tab:
@@ -79,6 +87,7 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
         ),
         tariff.price_questions(session),
         fold("Tariff and demand charges", partial(tariff.rates_form, session)),
+        fold("Power purchase agreements", partial(_listed, session, "contracts", _CONTRACTS)),
         tariff.record_card(session, lambda: _with_flat_price(session, session.scenario, None)),
         place.facts,
         Fetcher(data.work).widget,
@@ -111,6 +120,7 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
             currency_widget(session),
             widgets.VBox([input_widget(Control("name", "Station's name"), session)]).add_class("h2-field"),
         ),
+        fold("Fuel credits", partial(_listed, session, "economics.credits", _CREDITS)),
         LivePanel(
             session,
             lambda result: [bullets([*result.notices, *tight_connection(result.scenario)], "warnings")],
@@ -120,6 +130,10 @@ def setup_tab(session: Session, data: MyData, go_to: Callable[[str], None], size
             standing.refresh,
         ),
     )
+
+
+def _listed(session: Session, key: str, introduction: str) -> widgets.Widget:
+    return widgets.VBox([caption(introduction), list_table(session, key)]).add_class("h2-stack")
 
 
 def _standing(result: Result) -> list[Block]:

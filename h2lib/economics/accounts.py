@@ -9,23 +9,17 @@ from h2lib.base.errors import InputError
 from h2lib.economics import finance
 from h2lib.economics.annuity import nominal_discount_rate
 from h2lib.economics.capital import additions, for_type
+from h2lib.economics.credits import claims
 from h2lib.economics.levelised import capital_costs, grants, yearly_fixed_costs
-from h2lib.economics.lines import Amount, lines_of, of_stage
+from h2lib.economics.lines import Amount, fuel_credit, lines_of, of_stage
 from h2lib.economics.paths import path_factors
-from h2lib.economics.policy import index_45v, policy
+from h2lib.economics.policy import index_45v, opening_year, policy
 from h2lib.economics.totals import Operation
 from h2lib.economics.years import Years, years_of
 from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.stages import stage_by_year, stages_of
-
-
-def opening_year(scenario: Scenario) -> int:
-    """The 45V credit depends on the calendar, so a station that claims it does not open in its data's past year."""
-    terms = scenario.economics
-    earliest = int(str(policy()["checked"])[:4]) + terms.lifetime.construction_years if terms.support.us_45v else 0
-    return terms.lifetime.first_year or max(scenario.time.start.year, int(earliest))
 
 
 @dataclass
@@ -73,6 +67,8 @@ class Accounts:
         self.stages = stages_of(scenario)
         self.bought = [capital_costs(stage.scenario, additions(stage)) for stage in self.stages]
         self.capital_cost = float(sum(sum(costs.values()) for costs in self.bought))  # Of every stage.
+        fleets = operation.figures.get("fleets")
+        self.claims = claims(scenario, self.calendar_year[self.opening :], self.yearly.qualifying, fleets)
         self.declared = lines_of(scenario)
         self.figures = self._figures()
         self._terms = [
@@ -100,6 +96,8 @@ class Accounts:
             "trailer_bill": self.from_building(yearly.deliveries),
             "wear": self.from_building(yearly.stacks.decline),
             "credit": self.credit_per_kg() * index_45v(self.calendar_year, 0),
+            **{f"qualifying_{at}": self.from_building(claim.share) for at, claim in enumerate(self.claims)},
+            **{f"units_{at}": self.from_building(claim.units_per_kg) for at, claim in enumerate(self.claims)},
             **path_factors(scenario, self.calendar_year, self.operation.figures.get("fleets")),
             "index": self.index,
             "escalation": (1.0 + scenario.economics.lifetime.escalation) ** self._elapsed,
@@ -132,6 +130,10 @@ class Accounts:
 
     def _line(self, name: str, price: float = 0.0) -> Array:
         return np.asarray(self.declared[name].over([replace(t, price=price) for t in self._terms]) * self.index)
+
+    def earned_by(self, at: int) -> Array:
+        """What one of the fuel credits brings in each year, on the scenario's basis."""
+        return np.asarray(fuel_credit(at, self._terms[0]))
 
     def in_group(self, group: str) -> list[str]:
         return [name for name, line in self.declared.items() if line.group == group]

@@ -14,6 +14,7 @@ from h2lib.base.wording import money, percent
 from h2lib.economics import finance
 from h2lib.economics.accounts import Accounts
 from h2lib.economics.chance import reach_of_chance
+from h2lib.economics.credits import Claim, name_of, scheme_of
 from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import discount_rate
 from h2lib.economics.lifetime_doubts import lifetime_notices
@@ -56,6 +57,16 @@ class CashFlow:
         return (
             root_of_rising(lambda price: accounts.npv(price, contract=False)) if accounts.dispensed_kg.any() else None
         )
+
+    @cached_property
+    def lcoh_before_credits_per_kg(self) -> float | None:
+        """The same if fuel credits fetched nothing."""
+        terms = self.scenario.economics
+        if not terms.credits:
+            return self.lcoh_per_kg
+        unpaid = tuple(credit.model_copy(update={"price": 0.0}) for credit in terms.credits)
+        without = self.scenario.model_copy(update={"economics": terms.model_copy(update={"credits": unpaid})})
+        return CashFlow(without, self.operation, self.accounts.yearly).lcoh_per_kg
 
     @cached_property
     def break_even_price_per_kg(self) -> float | None:
@@ -157,6 +168,27 @@ class CashFlow:
             **service_figures(self.operation),
             **self._ranges(),
             "rival_per_kg": self._levelled_rival(),
+            "lcoh_before_credits_per_kg": self.lcoh_before_credits_per_kg,
+            "credits": [self._credit(at, claim) for at, claim in enumerate(accounts.claims)],
+        }
+
+    def _credit(self, at: int, claim: Claim) -> dict[str, Any]:
+        """Its share is over the years in which it pays, and its worth a kilogram over the whole life, before tax."""
+        accounts, is_paid = self.accounts, claim.units_per_kg > 0
+        kg, years = accounts.yearly.dispensed_kg * is_paid, accounts.calendar_year[accounts.opening :][is_paid]
+        value, weight = (
+            finance.present_value(accounts.earned_by(at), self.discount_rate),
+            self._weight(accounts.dispensed_kg),
+        )
+        return {
+            "name": name_of(claim.credit),
+            "scheme": claim.credit.scheme,
+            "price": claim.credit.price,
+            "unit": scheme_of(claim.credit)["unit"],
+            "qualifying_share": float(claim.share @ kg / kg.sum()) if kg.any() else 0.0,
+            "last_year": int(years[-1]) if len(years) else None,
+            "present_value": value,
+            "per_kg": value / weight if weight else None,
         }
 
     def chance(self, against: "CashFlow | None" = None) -> tuple[float | None, float | None]:

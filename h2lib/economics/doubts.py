@@ -16,7 +16,7 @@ from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import value_at
 
 _UNSET = Economics()
-_CASH_FLOW_ONLY = ("support", "lifetime", "stack", "ageing", "replacements", "lines", "paths", "debt", "tax")
+_CASH_FLOW_ONLY = ("credits", "support", "lifetime", "stack", "ageing", "replacements", "lines", "paths", "debt", "tax")
 # Assumed: from here up, a yearly share is more likely a percentage that was not divided by 100.
 _LEAST_UNLIKELY = {
     **dict.fromkeys(("real_discount_rate", "inflation", "debt.interest_rate"), 0.5),

@@ -33,15 +33,27 @@ def rivals(scenario: Scenario) -> dict[str, Rival]:
     return found
 
 
-def fuel_figures(scenario: Scenario, fleets: Fleets | None = None) -> dict[str, Any]:
-    """The summary's keys about other fuels. The one figure for all is a mean over the kilograms asked for."""
-    found = rivals(scenario)
+def _weights(scenario: Scenario, found: Mapping[str, Rival], fleets: Fleets | None) -> dict[str, float]:
     days = scenario.time.days
     weights = {
         name: (fleets or {}).get(name, {}).get("demand_kg", one.kg_per_day * days) for name, one in found.items()
     }
-    if not any(weights.values()):
-        weights = dict.fromkeys(found, 1.0)
+    return weights if any(weights.values()) else dict.fromkeys(found, 1.0)
+
+
+def fuel_shares(scenario: Scenario, fleets: Fleets | None) -> dict[str, float]:
+    """The share of the hydrogen asked for that replaces each fuel."""
+    found = rivals(scenario)
+    weights, shares = _weights(scenario, found, fleets), dict.fromkeys((one.fuel for one in found.values()), 0.0)
+    for name, one in found.items():
+        shares[one.fuel] += weights[name] / sum(weights.values())
+    return shares
+
+
+def fuel_figures(scenario: Scenario, fleets: Fleets | None = None) -> dict[str, Any]:
+    """The summary's keys about other fuels. The one figure for all is a mean over the kilograms asked for."""
+    found = rivals(scenario)
+    weights = _weights(scenario, found, fleets)
     prices = {name: one.per_kg for name, one in found.items() if one.per_kg is not None}
     mean = sum(price * (weights[name] / sum(weights.values())) for name, price in prices.items())
     return {

@@ -5,6 +5,8 @@ import numpy as np
 from h2lib.base.notices import Notice
 from h2lib.base.wording import percent
 from h2lib.economics.accounts import Accounts
+from h2lib.economics.credit_doubts import credit_notices
+from h2lib.economics.eligibility import eligibility_notices
 from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.policy import policy
 from h2lib.economics.service import service_figures
@@ -31,10 +33,11 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
             "To have prices follow it, set <economics.lifetime.basis> to <economics.lifetime.basis=real>.",
         ): (life.basis == "nominal" and terms.inflation and not life.escalation),
         Notice(
-            f"The 45V credit depends on the opening year, which is taken to be {opening}.",
+            f"{'The 45V credit' if claims else 'A fuel credit'} depends on the opening year, which is taken to be "
+            f"{opening}.",
             "Set <economics.lifetime.first_year>.",
             kind="opening year",
-        ): claims and life.first_year is None,
+        ): terms.is_paid_by_carbon and life.first_year is None,
         Notice("<electrolyser.start_cost> and <economics.stack.hours_per_start> both charge a start's wear."): (
             stack.hours_per_start and accounts.operation.bill["starts"]
         ),
@@ -67,7 +70,8 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
         ),
     }
     found = [notice for notice, applies in checks.items() if applies]
-    return wear_warnings(accounts) + found + unused_term_warnings(accounts.scenario)
+    found += credit_notices(accounts) + eligibility_notices(accounts.scenario, "us_45v") * claims
+    return wear_warnings(accounts) + list(dict.fromkeys(found)) + unused_term_warnings(accounts.scenario)
 
 
 def wear_warnings(accounts: Accounts) -> list[Notice]:

@@ -92,6 +92,16 @@ def _premium(t: Terms) -> Amount:
     return t["made"] * t.given("support.premium_per_kg") * (t["open"] <= t.given("support.premium_years")) / t["index"]
 
 
+def fuel_credit(at: int, t: Terms) -> Amount:
+    """One of the scenario's credits. Its price is in money of the day."""
+    price = t.given(f"credits.{at}.price") * t.given(f"credits.{at}.kept_share") * t["credits_path"]
+    return t["sold"] * t[f"qualifying_{at}"] * t[f"units_{at}"] * price / t["index"]
+
+
+def _fuel_credits(t: Terms) -> Amount:
+    return sum(fuel_credit(at, t) for at in range(len(t.scenario.economics.credits)))
+
+
 def _electricity(t: Terms) -> Amount:
     return (t["power_bill"] - t["contract_bill"]) * t["electricity_path"] + t["contract_bill"]
 
@@ -153,6 +163,7 @@ LINES = {
     "loan": _bought(Line("Loan", "Loan", "none", _borrowed)),
     "repayment": _bought(Line("Repayment", "Loan", "none", lambda t: -t["principal_due"] / t["index"])),
     "tax": Line("Tax on profit", "Tax", "none", lambda t: -t.given("tax.rate") * t["taxable"] / t["index"]),
+    "credits": Line("Fuel credits", "Support", "profit", _fuel_credits),  # Only where one is claimed.
 }
 # The columns of the cash flow's table that are no line, in the order in which they stand around those of release 0.2.0.
 BEFORE_LINES = ("year", "h2_produced_kg", "h2_dispensed_kg")
@@ -169,7 +180,7 @@ def _own(at: int, t: Terms) -> Amount:
 
 def lines_of(scenario: Scenario) -> dict[str, Line]:
     """The lines above and then the scenario's own, each of which goes by its name."""
-    lines = dict(LINES)
+    lines = {name: line for name, line in LINES.items() if name != "credits" or scenario.economics.credits}
     taken = {*LINES, *BEFORE_LINES, *AFTER_TAX, *(line.label for line in LINES.values())}
     for at, own in enumerate(scenario.economics.lines):
         name = own.name

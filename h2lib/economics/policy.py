@@ -8,13 +8,42 @@ from numpy.typing import NDArray
 
 from h2lib.base.bundled import POLICY
 from h2lib.physics.constants import H2_LHV_KWH_PER_KG, J_PER_KWH, Array
+from h2lib.scenario import Scenario
 from h2lib.scenario.yaml_file import read_yaml
+from h2lib.series.places.location import areas_of
 
 
 @cache
-def policy() -> dict[str, Any]:
-    """Each scheme's figures and sources, and the date on which they were checked."""
-    return dict(read_yaml(POLICY / "rules.yaml"))
+def policy(topic: str = "rules") -> dict[str, Any]:
+    """The figures and sources of the "rules", "credits", "places" or "grids", and when they were checked."""
+    return dict(read_yaml(POLICY / f"{topic}.yaml"))
+
+
+def opening_year(scenario: Scenario) -> int:
+    """A credit depends on the calendar, so a station that claims one does not open in its data's past year."""
+    terms = scenario.economics
+    earliest = int(str(policy()["checked"])[:4]) + terms.lifetime.construction_years if terms.is_paid_by_carbon else 0
+    return terms.lifetime.first_year or max(scenario.time.start.year, int(earliest))
+
+
+def site_areas(scenario: Scenario) -> list[str]:
+    site = scenario.site
+    return areas_of(site.country, site.region) if site.country else []
+
+
+def national_grid(scenario: Scenario) -> dict[str, Any]:
+    """The mean `g_per_kwh` of the site's state or country, and the country's `renewable_share`, if known."""
+    found: dict[str, Any] = {}
+    for area in reversed(site_areas(scenario)):
+        found |= policy("grids")["areas"].get(area, {})
+    return found
+
+
+def eu_table_g_per_kwh(scenario: Scenario) -> float | None:
+    """The grid's emissions as the EU's rule counts them, for a site in a member state."""
+    country = scenario.site.country
+    g_per_mj = country and policy("places")["eu_table_a"]["g_per_mj"].get(country)
+    return g_per_mj * J_PER_KWH / 1e6 if g_per_mj else None
 
 
 def limit_kg_per_kg(standard: str) -> float:
@@ -23,6 +52,8 @@ def limit_kg_per_kg(standard: str) -> float:
     >>> round(limit_kg_per_kg("eu_rfnbo"), 2), round(limit_kg_per_kg("uk_standard"), 2)
     (3.38, 2.4)
     """
+    if "tiers" in policy()[standard]:
+        return float(policy()[standard]["tiers"][-1]["kg_co2e_per_kg"])
     return float(policy()[standard]["g_co2e_per_mj"] * H2_LHV_KWH_PER_KG * J_PER_KWH / 1e9)
 
 

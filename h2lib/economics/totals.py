@@ -10,8 +10,9 @@ from h2lib.economics.bill import ELECTRICITY_ITEMS
 from h2lib.economics.doubts import result_warnings
 from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.lighter import lighter_costs
-from h2lib.economics.matching import Matching, grid_intensity
-from h2lib.economics.policy import credit_45v_usd_per_kg, hourly_credit_45v_usd_per_kg
+from h2lib.economics.matching import grid_intensity
+from h2lib.economics.policy import credit_45v_usd_per_kg, hourly_credit_45v_usd_per_kg, limit_kg_per_kg
+from h2lib.economics.qualifying import Qualifier, Shares
 from h2lib.economics.result import Result
 from h2lib.physics.constants import Array
 from h2lib.run.lasting import Slack, slack_of
@@ -44,6 +45,7 @@ class Operation:
     battery_cycles: float = 0.0
     life: list[YearTotals] = field(default_factory=list)  # Each year of operation, where they have been simulated.
     later_stages: list["Operation"] = field(default_factory=list)  # A run after each phase, for the quick method.
+    qualifying: Shares = field(default_factory=dict)  # Of the hydrogen dispensed.
 
     def __post_init__(self) -> None:
         """JSON holds a run as a dict and a notice as a list. Releases up to 0.2.0 kept only a notice's text."""
@@ -78,8 +80,8 @@ def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
     figures = dict(result._run.figures)
     electrolyser_kw = float(steps["electrolyser_kw"].to_numpy().sum())
     auxiliary_kw = max(float(steps["auxiliary_kw"].to_numpy().sum() - conditions.fixed_load_kw.sum()), 0)
-    matching = Matching(result, grid_intensity(scenario, timeline)[0] if g_per_kwh is None else g_per_kwh)
-    matched = {"year": matching.for_45v("year"), "hour": matching.for_45v("hour")}
+    qualifier = Qualifier(result, grid_intensity(scenario, timeline)[0] if g_per_kwh is None else g_per_kwh)
+    matched = dict(zip(("year", "hour"), qualifier.for_45v(), strict=True))
     slack = slack_of(scenario, conditions, steps)
     energy_costs, delivered_shares = lighter_costs(result, slack.spare_kg, LOADS)
     hours = matched["hour"]
@@ -90,7 +92,7 @@ def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
         energy_costs=energy_costs,
         running_hours=figures["electrolyser_running_share"] * timeline.hours,
         electrolyser_share=electrolyser_kw / (electrolyser_kw + auxiliary_kw) if electrolyser_kw else 0.0,
-        kg_co2e_per_kg={"bought": matching.bought_kg_co2e_per_kg}
+        kg_co2e_per_kg={"bought": qualifier.matching.bought_kg_co2e_per_kg}
         | {window: totals.kg_co2e_per_kg for window, totals in matched.items()},
         matched_share={window: totals.matched_share for window, totals in matched.items()},
         notes=[*result._run.notices, *conditions.notices],
@@ -98,6 +100,7 @@ def operation_of(result: Result, g_per_kwh: Array | None = None) -> Operation:
         delivered_shares=delivered_shares,
         unit_hours=unit_hours(scenario, conditions, steps),
         battery_cycles=battery_cycles(scenario, steps),
+        qualifying=_of_dispensed(qualifier.shares(), scenario, figures),
         hourly_credit_usd_per_kg=hourly_credit_45v_usd_per_kg(hours.produced_kg, hours.emitted_kg)
         if scenario.economics.support.us_45v
         else None,
@@ -120,14 +123,33 @@ def year_totals(result: Result) -> YearTotals:
         "start_count": figures["electrolyser_starts"],
         "battery_cycles": battery_cycles(scenario, steps),
     }
-    matching = Matching(result, grid_intensity(scenario, timeline)[0])
-    year, hour = matching.for_45v("year"), matching.for_45v("hour")
+    qualifier = Qualifier(result, grid_intensity(scenario, timeline)[0])
+    year, hour = qualifier.for_45v()
     by_hour = hourly_credit_45v_usd_per_kg(hour.produced_kg, hour.emitted_kg)
     return {name: total / timeline.years for name, total in totals.items()} | {
         "unit_hours": [hours / timeline.years for hours in unit_hours(scenario, result.conditions, steps)],
         "service_level": figures["lasting_service_level"],
         "credit_usd_per_kg": credits_usd_per_kg(year.kg_co2e_per_kg, hour.kg_co2e_per_kg, by_hour),
+        "qualifying": _of_dispensed(qualifier.shares(), scenario, figures),
     }
+
+
+def _of_dispensed(shares: Shares, scenario: Scenario, figures: dict[str, Any]) -> Shares:
+    """What a trailer brings qualifies only if it is certified. Its emissions, if not given, are the EU's limit."""
+    trailer, made_kg = scenario.trailer, figures["h2_produced_kg"] * (1 - scenario.site.loss_share)
+    delivered_kg = figures["h2_delivered_kg"] * (1 - trailer.loss_share) if trailer else 0.0
+    total_kg = made_kg + delivered_kg or 1.0
+    brought = delivered_kg / total_kg if trailer and trailer.certified else 0.0
+    stated = trailer.kg_co2e_per_kg if trailer else None
+    its_kg = brought and brought * (limit_kg_per_kg("eu_rfnbo") if stated is None else stated)
+
+    def mixed(share: float | None, emitted: float | None) -> list[float | None]:
+        if share is None or emitted is None:
+            return [None, None]
+        own = share * made_kg / total_kg
+        return [own + brought, (own * emitted + its_kg) / (own + brought or 1)]
+
+    return {key: mixed(*pair) for key, pair in shares.items()}
 
 
 def contracted_cost(bill: dict[str, float]) -> float:

@@ -121,7 +121,7 @@ def _of_terms(scenario: Scenario) -> Iterator[Check]:
     yield _HERE, "paths.deliveries", not scenario.trailer, "nothing is delivered"
     has_diesel = terms.paths.diesel and diesel_share(scenario, None)
     yield _HERE, "paths.diesel", not has_diesel, "no fleet is compared with diesel at a stated price"
-    yield _HERE, "paths.credits", True, "no fuel credit is claimed"
+    yield _HERE, "paths.credits", not terms.credits, "no fuel credit is claimed"
     yield _HERE, "debt", not terms.debt.capital_share, "<economics.debt.capital_share> is 0"
     yield _HERE, "tax", not terms.tax.rate, "<economics.tax.rate> is 0"
     yield (

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from h2lib.economics.levelised import lasting_kg
+from h2lib.economics.qualifying import Shares
 from h2lib.economics.totals import USE, Operation, contracted_cost, credits_usd_per_kg
 from h2lib.economics.wear import Ageing, battery_wear, stack_wear
 from h2lib.physics.constants import Array
@@ -26,6 +27,7 @@ class Years:
     stacks: Ageing
     battery: Ageing
     credit_usd_per_kg: Array  # 45V's in 2022 dollars: a row for yearly matching, one for hourly. NaN if not known.
+    qualifying: list[Shares]
 
 
 def years_of(scenario: Scenario, operation: Operation) -> Years:
@@ -45,6 +47,7 @@ def years_of(scenario: Scenario, operation: Operation) -> Years:
         stacks=stack_wear(scenario, hours, starts)._replace(decline=column("stack_degradation")),
         battery=battery_wear(scenario, cycles)._replace(decline=column("battery_fade")),
         credit_usd_per_kg=column("credit_usd_per_kg").T,
+        qualifying=[year.get("qualifying", {}) for year in operation.life],
     )
 
 
@@ -77,7 +80,7 @@ def estimated_years(scenario: Scenario, operation: Operation, shares: Array | No
     arrays = [field.name for field in fields(Years) if later and isinstance(getattr(first, field.name), np.ndarray)]
     in_force = stage_by_year(scenario)
     spliced: dict[str, Any] = {name: np.choose(in_force, [getattr(one, name) for one in each]) for name in arrays}
-    return replace(first, **spliced)
+    return replace(first, **spliced, qualifying=[each[at].qualifying[0] for at in in_force])
 
 
 def _repeated(scenario: Scenario, operation: Operation, shares: Array, wear: Ageing, battery: Ageing) -> Years:
@@ -103,4 +106,5 @@ def _repeated(scenario: Scenario, operation: Operation, shares: Array, wear: Age
         stacks=wear,
         battery=battery,
         credit_usd_per_kg=np.outer(np.array(credits, dtype=float), np.ones(len(shares))),
+        qualifying=[operation.qualifying] * len(shares),
     )

@@ -26,6 +26,7 @@ _STEPS = {
     "Loan": (("debt",), ()),
     "Tax on profit": (("tax",), ()),
     "Premium and tax credit": (("support",), ()),
+    "Fuel credits": (("credits",), ()),
 }
 
 

@@ -14,13 +14,13 @@ from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
 from h2lib.economics.totals import Operation, YearTotals, operation_of
 from h2lib.invest.batch import CancelledError
-from h2lib.invest.batch.life import later_stages, life_terms, simulate_life
+from h2lib.invest.batch.life import is_carbon_alike, later_stages, life_terms, opening_terms, simulate_life
 from h2lib.scenario import Scenario
 
 MOST_LIVES_KEPT = 8  # For each run.
 
 _flows: dict[bool, WeakKeyDictionary[Result, CashFlow]] = {True: WeakKeyDictionary(), False: WeakKeyDictionary()}
-_stages: WeakKeyDictionary[object, list[Operation]] = WeakKeyDictionary()
+_stages: WeakKeyDictionary[object, tuple[Scenario, list[Operation]]] = WeakKeyDictionary()
 _lives: WeakKeyDictionary[object, dict[str, tuple[Scenario, list[YearTotals]]]] = WeakKeyDictionary()
 _lacking: ContextVar[list[Result] | None] = ContextVar("lacking", default=None)
 _simulating = threading.Lock()  # A thread that wants the life which another is simulating waits for it.
@@ -54,9 +54,11 @@ def _quick_operation(result: Result) -> Operation:
         raise InputError(
             "The later phases cannot be run under a controller of your own. Simulate each stage by itself."
         )
-    if result._run not in _stages:
-        _stages[result._run] = later_stages(result.scenario)
-    return replace(operation_of(result), later_stages=_stages[result._run])
+    scenario, (then, later) = result.scenario, _stages.get(result._run, (None, []))
+    if then is None or not is_carbon_alike(scenario, then) or opening_terms(scenario) != opening_terms(then):
+        later = later_stages(scenario)
+        _stages[result._run] = scenario, later
+    return replace(operation_of(result), later_stages=later)
 
 
 def is_life_known(result: Result) -> bool:
@@ -107,4 +109,4 @@ def _known_life(result: Result) -> list[YearTotals] | None:
     is_one_period = len({year["data_year"] for year in life}) == 1
     if len(life) != terms.operating_years and not (len(life) > terms.operating_years and is_one_period):
         return None
-    return None if terms.support.us_45v and then.economics.carbon != terms.carbon else life[: terms.operating_years]
+    return life[: terms.operating_years] if is_carbon_alike(result.scenario, then) else None

@@ -9,14 +9,13 @@ from h2lib.base.errors import InputError
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
 from h2lib.invest.batch import Batch, BatchOptions, Case
-from h2lib.invest.batch.life import life_terms
+from h2lib.invest.batch.life import is_carbon_alike, life_terms
 from h2lib.invest.lifetime import cash_flow
 from h2lib.scenario import Scenario
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.labels import is_clock
 
 RISE = 0.1
-SERIES = {f"{section}.{origin}": section for section in ("price", "wind", "pv") for origin in ("sample", "file")}
 
 
 class Effect(NamedTuple):
@@ -56,8 +55,7 @@ def effects(
 
 
 def _alters_the_years(scenario: Scenario, changed: Scenario) -> bool:
-    is_carbon_paid = scenario.economics.support.us_45v and changed.economics.carbon != scenario.economics.carbon
-    return is_carbon_paid or life_terms(changed) != life_terms(scenario)
+    return not is_carbon_alike(changed, scenario) or life_terms(changed) != life_terms(scenario)
 
 
 def _flow(changed: Scenario, base: CashFlow) -> CashFlow | None:
@@ -76,8 +74,9 @@ def _effect(flow: CashFlow | None, base: CashFlow, sign: int) -> Effect:
 
 
 def _change(scenario: Scenario, key: str) -> tuple[Case, Scenario, int] | None:
-    if key in SERIES:
-        return Case(factors={SERIES[key]: 1 + RISE}, whole_life=True), scenario, 1
+    section, _, origin = key.rpartition(".")
+    if section in scenario.power_inputs and origin in ("sample", "file"):
+        return Case(factors={section: 1 + RISE}, whole_life=True), scenario, 1
     key = "grid.tariff.factor" if key == "grid.tariff.file" else key
     for sign in (1, -1):
         if is_clock(key) or (moved := _times(value_at(scenario, key), 1 + sign * RISE)) is None:

@@ -19,11 +19,12 @@ from h2lib.physics.constants import Array
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import field_at, section_at, value_at, with_overrides
-from h2lib.scenario.labels import label_of
+from h2lib.scenario.labels import key_in_words, label_of
 
 Spread = float | tuple[float, float]  # A share either side of the scenario's value, or the lowest and highest values.
 DEMAND, PRICE, WEATHER = "demand", "price", "weather"  # Not keys: a whole series is scaled or resampled.
 UTILISATION = "utilisation"  # Another name for the demand, as the station stays the same.
+CREDIT_SPREAD = 0.5  # Assumed, for the price of each fuel credit. Such markets are thin, and follow politics.
 NARROWING = (1, 2 / 3, 1 / 3)  # An assumed range is cut back to what the scenario allows.
 
 # All assumed. Each applies where the station has the capital cost that is named beside it.
@@ -80,6 +81,8 @@ class Uncertain:
 
 
 def label_of_input(name: str) -> str:
+    if name.startswith(("economics.credits.", "contracts.")):
+        return key_in_words(name)
     parts = [part for part in name.split(".") if part != "economics"]
     words = ", ".join(label_of(part) if index == 0 else label_of(part).lower() for index, part in enumerate(parts))
     return _USUAL[name][0] if name in _USUAL else words
@@ -146,7 +149,8 @@ def usual_spreads(scenario: Scenario, conditions: Conditions) -> dict[str, Sprea
             allowed = (round(share * part, 4) for part in NARROWING if _is_allowed(scenario, name, share * part))
             if widest := next(allowed, None):
                 spreads[name] = widest
-    return spreads
+    priced = [at for at, credit in enumerate(scenario.economics.credits) if credit.price]
+    return spreads | {f"economics.credits.{at}.price": CREDIT_SPREAD for at in priced}
 
 
 def _is_allowed(scenario: Scenario, name: str, share: float) -> bool:

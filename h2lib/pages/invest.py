@@ -55,7 +55,9 @@ def _tiles(summary: Mapping[str, Any]) -> list[Tile]:
     currency = summary["currency"]
     produced = money(summary["lcoh_produced_per_kg"], currency)
     cost = Tile(
-        "Lifetime cost per kg", money(summary["lcoh_dispensed_per_kg"], currency), f"{produced} per kg produced."
+        "Lifetime cost per kg",
+        money(summary["lcoh_dispensed_per_kg"], currency),
+        verdicts.before_credits(summary) or f"{produced} per kg produced.",
     )
     if summary["npv"] is None:
         return [cost]
@@ -84,6 +86,7 @@ def cash_table(result: Result) -> list[Block]:
     flow = cash_flow(result)
     return [
         frame_table(tables.cash_flow(flow).drop(columns="discounted")),
+        *([frame_table(tables.credits(flow))] if flow.summary["credits"] else []),
         *figure_groups(verdicts.lifetime_rows(flow.summary)),
     ]
 
@@ -126,20 +129,22 @@ def carbon(result: Result) -> list[Block]:
         return [bullets(found.notices, "warnings")]
     hourly = percent(found.matched_share["hour"]).capitalize()
     finding, drawings = "The station generates no power of its own.", []
-    if result.summary["generation_kwh"]:
+    if result.summary["generation_kwh"] or result.conditions.contracted_kw.any():
+        whose = "own or contracted" if result.scenario.agreements else "own"
         finding, drawings = (
-            f"{hourly} of the hydrogen is made from own power of the same hour.",
+            f"{hourly} of the hydrogen is made from {whose} power of the same hour.",
             [charts.matching(result)],
         )
     if found.kg_co2e_per_kg is not None:
+        mix = ", at the grid's own mix" * bool(result.scenario.agreements)
         emitted = f"{found.kg_co2e_per_kg:,.2f} kg of CO₂ equivalent"
-        finding = f"The electricity bought emits {emitted} for each kilogram produced. {finding}"
+        finding = f"The electricity bought emits {emitted} for each kilogram produced{mix}. {finding}"
         drawings.append(charts.carbon(result))
     caveat = (
         f"This is an indication from the rules as they stood on {policy()['checked']}, and not a certification. Each "
         "rule counts emissions in its own way, and applies only in its own territory. The UK's and the EU's apply the "
         "limit to each window of time, and not to the mean. The station's own wind and solar power are taken to be "
-        "new, local and free of emissions."
+        "new, local and free of emissions, as is a contract's unless it says otherwise."
     )
     return [
         verdict(finding),

@@ -12,6 +12,8 @@ from h2lib.pages.blocks import Block, Tile, bullets, chart, heading, ignores_mon
 from h2lib.pages.frames import frame_table
 from h2lib.pages.outline import outline
 from h2lib.pages.verdicts.investment import (
+    before_credits,
+    credits_in_words,
     held_level,
     range_of_chance,
     rounded_money,
@@ -63,9 +65,10 @@ def in_a_sentence(result: Result, lead: Headline) -> str:
         opening += (
             f", {'about the same as' if abs(gap) < 0.005 else relation} {summary['rival_fuel']} for the same distance"
         )
+    opening = f"{opening}. {credits_in_words(lead.lifetime, is_given=True) if lead.lifetime else ''}".strip()
     if lifetime := _own_return(result, lead):
-        return f"{opening}. {whether_it_pays(lifetime)} {service_in_words(lifetime)}".strip()
-    return f"{opening}. {service_in_words(_service(result, lead), 'The station')}".strip()
+        return f"{opening} {whether_it_pays(lifetime)} {service_in_words(lifetime)}".strip()
+    return f"{opening} {service_in_words(_service(result, lead), 'The station')}".strip()
 
 
 def _service(result: Result, lead: Headline) -> Mapping[str, Any]:
@@ -83,7 +86,9 @@ def _cost_tile(result: Result, lead: Headline) -> Tile:
         detail = f"Against {money(fuel, summary['currency'])} in {summary['rival_fuel']}."
         if summary["parity_payback_years"] and not summary["not_in_lcoh"]:
             detail += f" A recovery period of {parity(summary)} would match it."
-    return Tile(lead.label, money(lead.per_kg, summary["currency"]), detail)
+    return Tile(
+        lead.label, money(lead.per_kg, summary["currency"]), f"{before_credits(lead.lifetime)} {detail}".strip()
+    )
 
 
 def value_tile(lifetime: Mapping[str, Any]) -> Tile:

@@ -18,7 +18,7 @@ from h2lib.report.spreadsheet.results import Figure, live_figures, write_results
 from h2lib.report.spreadsheet.yearly import Yearly
 
 WORKBOOK_FORMAT = 3  # Format 1 had four of these sheets, with values where there are now formulas.
-_SHEETS = ("Results", "Inputs", "Capital", "Cash flow", "Simulated", "Workings", break_even.SHEET, "Summary")
+_SHEETS = ("Results", "Inputs", "Capital", "Cash flow", "Simulated", "Workings")
 
 
 def to_csv(table: pd.DataFrame) -> str:
@@ -47,19 +47,21 @@ def to_xlsx(result: Result, flow: CashFlow | None = None) -> bytes:
     `flow` is a cash flow to take in place of the result's own, such as the quick one.
     """
     flow, ledger = flow or cash_flow(result), ledger_parts(result.steps)
-    book, inputs = Book([*_SHEETS, *ledger]), Inputs(result.scenario)
+    solved = [break_even.SHEET, *[break_even.BEFORE_CREDITS] * bool(flow.accounts.claims)]
+    book, inputs = Book([*_SHEETS, *solved, "Summary", *ledger]), Inputs(result.scenario)
     write_capital(book, inputs)
     working = cash.working_columns(flow, inputs)
-    trials = break_even.break_even(flow, inputs, working)
+    trials = [break_even.break_even(flow, inputs, working, sheet) for sheet in solved]
     sheets = {
         "Cash flow": cash.cash_columns(flow, inputs),
         "Simulated": cash.simulated_columns(flow),
         "Workings": working,
-        break_even.SHEET: trials.columns,
+        **{each.sheet: each.columns for each in trials},
     }
     yearly = Yearly(sheets, len(flow.accounts.calendar_year))
     yearly.write(book)
-    trials.write_prices(book, yearly)
+    for each in trials:
+        each.write_prices(book, yearly)
     figures = live_figures(flow, inputs, yearly)
     write_results(book, flow, figures, yearly, flow.notices)
     inputs.write(book)

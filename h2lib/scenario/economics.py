@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from h2lib.scenario.credits import Credit
 from h2lib.scenario.fields import Hourly, NonNegative, Section, setting, share
 from h2lib.scenario.paths import Paths
 from h2lib.scenario.source import ReadOptions
@@ -101,7 +102,7 @@ class Lifetime(Section):
     years: int | None = setting(None, "Years of operation. If left out, the recovery period.", "years", ge=1, le=100)
     first_year: int | None = setting(
         None,
-        "The opening year. If left out, that of time.start; for the 45V credit, not one that is past.",
+        "The opening year. If left out, that of time.start; for the 45V credit or a fuel credit, not one that is past.",
         ge=1900,
         le=2200,
     )
@@ -213,7 +214,9 @@ class Carbon(ReadOptions):
     map_year: bool = setting(False, "Lay the series on the period by calendar date, whatever its own year.")
     allowance_per_tonne: float = setting(0, "The price of an EU emission allowance.", "currency/t", ge=0)
     zone_renewable_share: float | None = share(
-        None, "The renewable share of the bidding zone's electricity. Above 0.9, the EU counts grid power as renewable."
+        None,
+        "The renewable share of the grid's electricity, at which unmatched power counts. If left out, the country's. "
+        "If you give one above 0.9, the EU counts all grid power as renewable.",
     )
     eur_exchange_rate: float | None = setting(None, "What a euro is worth in the currency.", gt=0)
 
@@ -295,6 +298,7 @@ class Economics(Section):
     )
     grants: Grants = setting(Grants(), "Grants for single components.")
     support: Support = setting(Support(), "A premium, a contract for difference and the US tax credit.")
+    credits: tuple[Credit, ...] = setting((), "Fuel credits, as [{scheme: de_thg, price: 300}].", max_length=10)
     lifetime: Lifetime = setting(Lifetime(), "The years, basis, ramp-up, water and salvage of the cash flow.")
     stack: Stack = setting(Stack(), "The stack's wear and replacement.")
     ageing: Ageing = setting(Ageing(), "The fading of PV and of a battery, and the renewal of its cells.")
@@ -315,6 +319,19 @@ class Economics(Section):
         if sum(line.share_of_sales for line in self.lines if line.kind == "cost") >= 1:
             raise ValueError("the lines cost all of the sales or more, so no price could pay. For 2 %, write 0.02")
         return self
+
+    @model_validator(mode="after")
+    def _credits_are_claimed_once(self) -> Self:
+        names = [credit.scheme for credit in self.credits if credit.scheme != "own"]
+        names += [credit.name for credit in self.credits if credit.name]  # type: ignore[misc]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise ValueError(f"credits has {twice} twice, and a kilogram earns it once. Remove one, or rename it")
+        return self
+
+    @property
+    def is_paid_by_carbon(self) -> bool:
+        """Whether any income depends on the emissions of the power."""
+        return self.support.us_45v or bool(self.credits)
 
     @property
     def operating_years(self) -> int:

@@ -128,7 +128,11 @@ def setting_text(key: str, value: Any, currency: str = "") -> str:
         case int() | float() if unit == "%":
             return f"{100 * value:.4g} %"
         case int() | float():
-            return str(value) if key.endswith(("seed", "first_year")) else f"{value:,.8g} {unit}".strip()
+            return (
+                str(value)
+                if key.endswith(("seed", "first_year", "last_year", "built_year"))
+                else f"{value:,.8g} {unit}".strip()
+            )
         case tuple() if key.startswith("economics.paths."):
             return ", ".join(f"{percent(factor)} in {year}" for year, factor in value)
         case tuple() if len(value) > 4 or any(isinstance(each, tuple) for each in value):

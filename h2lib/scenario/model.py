@@ -229,7 +229,8 @@ class Scenario(Whole):
     @property
     def renewables(self) -> list[str]:
         """The keys of those `generators` whose power counts as renewable."""
-        return [key for key in self.generators if key not in self.agreements or self.agreements[key].renewable]
+        own = [each.SECTION for each in (self.turbine, self.solar) if each]
+        return own + [key for key, contract in self.agreements.items() if contract.renewable]
 
     @property
     def power_inputs(self) -> dict[str, Price | Generator]:

@@ -138,6 +138,10 @@ NAMES = {
     "lines": "Your own costs and revenues",
     "per_kg": "For each kg",
     "per_year": "Each year",
+    "credits": "Fuel credits",
+    "kept_share": "Share kept",
+    "units_per_kg": "Units for each kg",
+    "rule": "Qualifies by",
     "paths": "Prices over the life",
     "ageing": "Ageing of PV and battery",
     "pv_per_year": "PV output lost each year",
@@ -157,6 +161,7 @@ NAMES = {
 # By the whole key.
 KEYS = {
     "economics.price_per_kg": "Selling price",
+    **{f"economics.credits.{at}.price": "Price" for at in range(10)},
     "economics.operation": "Operating cost",
     "demand.max_kg_per_hour": "Highest hourly demand",
     "electrolyser.count": "Units",
@@ -179,6 +184,12 @@ CHOICES: Mapping[Any, str] = {
     "glpk": "GLPK",
     "highs": "HiGHS",
     "macrs": "MACRS",
+    "de_thg": "THG quota (Germany)",
+    "ca_lcfs": "LCFS (California)",
+    "uk_rtfo": "RTFO (UK)",
+    "eu_rfnbo": "EU RFNBO",
+    "us_45v": "US 45V",
+    "uk_standard": "UK low-carbon standard",
     "chevron": "Petrol station's day",
 }
 CHOICES_OF: Mapping[str, Mapping[Any, str]] = {

@@ -10,7 +10,8 @@ import pandas as pd
 from h2lib.economics.result import Result
 from h2lib.economics.unused import unused_keys
 from h2lib.invest.batch import BatchOptions
-from h2lib.invest.sensitivity import SERIES, Effect, effects
+from h2lib.invest.sensitivity import Effect, effects
+from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import is_assumption, origin_of
 from h2lib.scenario.keys import field_at, flattened
 from h2lib.scenario.labels import input_name, setting_text
@@ -54,7 +55,7 @@ def assumptions(result: Result, simulate: bool = True, **options: Unpack[BatchOp
         if moves or (key in stated and is_shown_anyway):
             described = {
                 "key": key,
-                "input": _SERIES_NAMES.get(SERIES.get(key, "")) or input_name(scenario, key),
+                "input": _series_name(scenario, key) or input_name(scenario, key),
                 "value": setting_text(key, values[key]),
             }
             rows.append({**described, **origin_of(scenario, key).model_dump(exclude={"value"}), **effect._asdict()})
@@ -65,6 +66,13 @@ def assumptions(result: Result, simulate: bool = True, **options: Unpack[BatchOp
         key=lambda column: column.map(_KINDS.index) if column.name == "kind" else -column.abs(),
         ignore_index=True,
     )
+
+
+def _series_name(scenario: Scenario, key: str) -> str | None:
+    section, _, origin = key.rpartition(".")
+    if section not in scenario.power_inputs or origin not in ("sample", "file"):
+        return None
+    return _SERIES_NAMES.get(section, f"{scenario.name_of_source(section)}: output")
 
 
 def _is_doubtful(key: str) -> bool:

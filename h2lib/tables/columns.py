@@ -15,7 +15,7 @@ _WORDS = {
         *("part", "count", "size", "unit", "item", "group", "step", "fleet", "run", "figure", "currency", "cause"),
         *("time", "hour", "day", "month", "year", "series", "data", "source", "target", "input", "kind", "value"),
         *("instrument", "to_break_even", "rule", "matched_by", "outcome", "comes_to", "arrived", "turned_away"),
-        "rate",
+        *("rate", "name"),
     )
 } | {
     "data_years": "Years",
@@ -47,6 +47,7 @@ _SUMS = {
     "contract_charges": "Contracts, ¤",
     "own_power_charges": "Wind power, ¤",
     "export_sales": "Exports, ¤",
+    "earned": "Earned, ¤",
     "bill_total": "Total, ¤",
     "peak_kw": "Peak, kW",
     "cumulative": "Running total, ¤",
@@ -74,6 +75,11 @@ _EACH_KG = {
     "lcoh_dispensed_per_kg": "Lifetime cost, ¤ per kg",
     "lcoh_produced_per_kg": "Lifetime cost, ¤ per kg produced",
     "break_even_price_per_kg": "Break-even price, ¤ per kg",
+    "before_credits_per_kg": "Before credits, ¤ per kg",
+    "after_credits_per_kg": "After credits, ¤ per kg",
+    "power_per_kg": "Power, ¤ per kg",
+    "rate_per_kg": "Rate, ¤ per kg that qualifies",
+    "earned_per_kg": "Earned, ¤ per kg dispensed",
     "cost_per_kg": "Cost, ¤ per kg",
     "change_per_kg": "Change, ¤ per kg",
     "lcoh_change_per_kg": "Change in cost, ¤ per kg",
@@ -104,5 +110,6 @@ COLUMNS: dict[Any, Column] = {
     "electrolyser_utilisation": Column("Electrolyser's mean load", 0, True),
     "qualifying_share": Column("Qualifies", 0, True),
     "matched_share": Column("Matched", 0, True),
+    "monthly_matched_share": Column("Matched by the month", 0, True),
     "hourly_matched_share": Column("Matched by the hour", 0, True),
 }

@@ -7,6 +7,7 @@ import pandas as pd
 
 from h2lib.economics.carbon import footprint
 from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.credits import name_of
 from h2lib.economics.result import Result
 from h2lib.invest.lifetime import cash_flow as flow_of
 from h2lib.invest.subsidy import support_needed
@@ -30,6 +31,22 @@ def cash_flow(case: Result | CashFlow) -> pd.DataFrame:
     )
     table = groups.loc[:, groups.any()].join(yearly[["net", "cumulative", "discounted"]])
     return titled(table, f"The cash flow, in {flow.scenario.economics.lifetime.basis} terms", flow.scenario)
+
+
+def credits(case: Result | CashFlow) -> pd.DataFrame:
+    """For each fuel credit and each year in which it pays: the share that qualifies, and what that earns."""
+    flow = as_flow(case)
+    accounts, rows = flow.accounts, []
+    for at, claim in enumerate(accounts.claims):
+        earned, years = accounts.earned_by(at)[accounts.opening :], accounts.calendar_year[accounts.opening :]
+        for year, share, units, kg, amount in zip(
+            years, claim.share, claim.units_per_kg, accounts.yearly.dispensed_kg, earned, strict=True
+        ):
+            per_kg = amount / kg if kg else np.nan
+            rows += [(year, name_of(claim.credit), share, per_kg / (share or np.nan), per_kg, amount)] * bool(units)
+    columns = ["year", "name", "qualifying_share", "rate_per_kg", "earned_per_kg", "earned"]
+    title = f"Fuel credits, in {flow.scenario.economics.lifetime.basis} terms"
+    return titled(pd.DataFrame(rows, columns=columns).set_index("year"), title, flow.scenario)
 
 
 def lifetime_cost_by_item(case: Result | CashFlow) -> pd.DataFrame:
@@ -96,7 +113,9 @@ def carbon(result: Result) -> pd.DataFrame:
 
 
 def matching(result: Result) -> pd.DataFrame:
-    """The share of the hydrogen that own wind and PV cover within each year, month and hour."""
+    """The share of the hydrogen that own and contracted power cover within each year, month and hour."""
     shares = {WINDOW_NAMES[window]: share for window, share in footprint(result).matched_share.items()}
     table = pd.DataFrame({"matched_share": shares}, dtype=float).rename_axis("matched_by")
-    return titled(table, "Hydrogen matched to own wind and PV")
+    return titled(
+        table, f"Hydrogen matched to {'renewable power' if result.scenario.agreements else 'own wind and PV'}"
+    )

@@ -7,6 +7,7 @@ import pandas as pd
 
 from h2lib.base.wording import COMPONENTS, NO_FIGURE, energy, money, percent, quantity
 from h2lib.tables.headline import Headline
+from h2lib.tables.terms import credit_rows
 
 
 def parity(summary: Mapping[str, Any]) -> str:
@@ -50,6 +51,7 @@ def _cost_rows(summary: Mapping[str, Any], lead: Headline | None) -> dict[str, s
     return {
         f"{label} dispensed": money(cost, currency),
         **{f"  {name}": money(part, currency) for name, part in parts.items()},
+        **credit_rows(lead.lifetime if lead else None),
         f"{summary['rival_fuel'].capitalize()} for the same distance": money(
             summary["petrol_equivalent_per_kg"], currency
         ),

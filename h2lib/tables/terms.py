@@ -25,6 +25,16 @@ def basis(summary: Mapping[str, Any]) -> str:
     )
 
 
+def credit_rows(summary: Mapping[str, Any] | None) -> dict[str, str]:
+    """From a cash flow's summary. Nothing where no fuel credit is claimed."""
+    if not (summary and summary["credits"]):
+        return {}
+    return {
+        "Before fuel credits, per kg dispensed": money(summary["lcoh_before_credits_per_kg"], summary["currency"]),
+        **{f"  Qualifies for {each['name']}": percent(each["qualifying_share"]) for each in summary["credits"]},
+    }
+
+
 def subsidy_needed(subsidy: Subsidy, scenario: Scenario) -> str:
     if not subsidy.needed:
         return "None is needed"

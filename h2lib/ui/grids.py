@@ -8,6 +8,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from h2lib.base.wording import COMPONENTS
+from h2lib.economics.policy import policy, site_areas
 from h2lib.scenario import Scenario
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import field_at, section_at, value_at
@@ -22,6 +23,8 @@ _COLUMNS = {
     "fleets": "name vehicles_per_day kg_per_fill pressure_bar tank_litres tank_kg arrivals "
     "from_hour to_hour ready_by_hour",
     "dispensers": "pressure_bar count precooling max_g_per_s handling_minutes max_wait_minutes",
+    "contracts": "name kind rated_kw price_per_mwh renewable built_year subsidised",
+    "economics.credits": "scheme price kept_share last_year name units_per_kg rule",
     "grid.tariff.energy": "name per_mwh months days hours above_mwh up_to_mwh",
     "grid.tariff.demand": "name per_kw period months days hours ratchet",
 }
@@ -30,6 +33,8 @@ LISTS = {
     "storage": "vessel",
     "fleets": "fleet",
     "dispensers": "group",
+    "contracts": "contract",
+    "economics.credits": "fuel credit",
     "grid.tariff.energy": "rate for energy",
     "grid.tariff.demand": "demand charge",
     "grid.tariff.exemptions": "tariff exemption",
@@ -136,6 +141,13 @@ def _new_entry(scenario: Scenario, key: str) -> Any:
     entries, groups = value_at(scenario, key), scenario.dispenser_groups
     if key.startswith("grid.tariff."):
         return _NEW_IN_TARIFF[key.rpartition(".")[2]]
+    if key == "contracts":
+        rated_kw = scenario.electrolyser.rated_kw if scenario.electrolyser else 1000
+        return {"kind": "wind", "rated_kw": rated_kw, "price_per_mwh": 70, "sample": "denmark-2021", "map_year": True}
+    if key == "economics.credits":  # The price is the user's to give.
+        listed, taken = policy("places")["credits"], {credit.scheme for credit in entries}
+        local = (name for name in policy("credits")["schemes"] if listed[name]["area"] in site_areas(scenario))
+        return {"scheme": next((name for name in local if name not in taken), "own"), "price": 0}
     if key == "fleets":
         name = next(f"Fleet {n}" for n in range(len(entries) + 1, 999) if f"Fleet {n}" not in scenario.fleet_names)
         is_heavy = bool(groups) and groups[0].pressure_bar == 350

@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from h2lib.scenario import Scenario
+from h2lib.scenario.contracts import Contract
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import field_at, section_at, section_class, value_at
 from h2lib.scenario.labels import field_label, in_words, key_in_words
@@ -41,7 +42,7 @@ NEW: dict[str, dict[str, Any]] = {
 # What else people call things.
 _SYNONYMS = {"turbine": "wind", "solar": "pv", "store": "vessel", "tank": "vessel", "capex": "cost", "price": "cost"}
 _SYNONYMS |= {"opex": "upkeep", "wacc": "discount", "payback": "recovery", "electrolyzer": "electrolyser"}
-_SYNONYMS |= {"co2": "emissions", "loan": "debt", "grant": "subsidy", "efficiency": "consumption"}
+_SYNONYMS |= {"ppa": "contract", "co2": "emissions", "loan": "debt", "grant": "subsidy", "efficiency": "consumption"}
 
 
 def _is_a_page(key: str) -> bool:
@@ -63,7 +64,7 @@ def sections(scenario: Scenario) -> list[tuple[str, str]]:
             found.append(("Costs by part", _COSTS))
         if part is not None or (key in NEW and not (key == "dispenser" and scenario.dispensers)):
             found.append((key_in_words(key) + " (none)" * (not part), key))
-        if key in ("fleets", "dispensers"):
+        if key in ("contracts", "fleets", "dispensers"):
             found += [(key_in_words(f"{key}.{at}"), f"{key}.{at}") for at in range(len(part))]
         if key == "grid" and part:
             for inner in (inner for inner in LISTS if inner.startswith("grid.")):
@@ -81,6 +82,7 @@ def keys_in(scenario: Scenario, prefix: str) -> Iterator[str]:
     for name, field in sorted(section.model_fields.items(), key=lambda item: item[0] in Source.model_fields):
         key, inner = f"{prefix}.{name}".lstrip("."), section_class(field.annotation)
         is_idle = issubclass(section, Source) and name in Source.model_fields and not reads_a_series
+        is_idle |= isinstance(part, Contract) and name in part.foreign_keys
         if name in _NOT_OFFERED or _is_a_page(key) or (is_idle and name != "sample" and part is not None):
             continue
         value = value_at(scenario, key)

@@ -300,6 +300,7 @@ OTHER_VALUES = {
     "ageing.battery_cycles": 100,
     **{f"paths.{name}": {2030: 0.5} for name in Paths.model_fields},
     "lines": [{"name": "Rent", "per_year": 1000}],
+    "credits": [{"scheme": "de_thg", "price": 300}],
     "tax.depreciation": "macrs",
     "tax.losses": "offset",
     "support.us_45v": False,

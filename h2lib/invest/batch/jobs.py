@@ -15,11 +15,11 @@ import h2lib
 from h2lib.base.bundled import SAMPLES
 from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
-from h2lib.economics.matching import grid_intensity
+from h2lib.economics.matching import grid_intensity, stated_intensity
 from h2lib.economics.result import simulate_conditions
 from h2lib.economics.totals import Operation, operation_of
 from h2lib.invest.batch.cases import Case
-from h2lib.invest.batch.life import later_stages, life_terms, simulate_life
+from h2lib.invest.batch.life import later_stages, life_terms, opening_terms, simulate_life
 from h2lib.invest.batch.weather import resampled, resampled_steps
 from h2lib.invest.later_years import Year, in_year
 from h2lib.run.lasting import lasting_figures
@@ -75,27 +75,31 @@ def job_of(scenario: Scenario, case: Case) -> Job:
     data = operating_data(scenario)
     # Emissions are in proportion to a flat intensity, so a run takes 1 g/kWh and `for_scenario` scales it afterwards.
     # One that varies in time has to meet the ledger, which only the worker has, and so do 45V's tiers for each hour.
-    carbon = scenario.economics.carbon.model_dump(
-        mode="json", exclude_none=True, exclude={"allowance_per_tonne", "eur_exchange_rate", "zone_renewable_share"}
-    )
-    data["economics"] = {"carbon": carbon if _varies_in_time(scenario) else {"grid_g_per_kwh": 1}}
-    if scenario.economics.support.us_45v and carbon.get("grid_g_per_kwh", carbon.get("file")) is not None:
+    # What qualifies for a fuel credit needs all of those keys, but neither the credit's scheme nor its price.
+    terms, flat = scenario.economics, stated_intensity(scenario)
+    for_fuels = set() if terms.credits else {"allowance_per_tonne", "eur_exchange_rate", "zone_renewable_share"}
+    carbon = terms.carbon.model_dump(mode="json", exclude_none=True, exclude=for_fuels)
+    carbon |= {} if flat is None else {"grid_g_per_kwh": flat}
+    data["economics"] = {"carbon": carbon if _has_own_carbon(scenario) else {"grid_g_per_kwh": 1}}
+    if terms.support.us_45v and carbon.get("grid_g_per_kwh", carbon.get("file")) is not None:
         data["economics"] = {"carbon": carbon, "support": {"us_45v": True}}
+    data["economics"] |= {"lifetime": opening} if (opening := opening_terms(scenario)) else {}
     factors = {name: float(by) for name, by in case.factors.items() if by != 1}
     if scenario.phases:
-        data["economics"]["lifetime"] = {"years": scenario.economics.operating_years}
+        data["economics"]["lifetime"] = opening | {"years": terms.operating_years}
     data["economics"] |= life_terms(scenario) if case.whole_life else {}
     return Job(data, case.weather_seed, factors, case.service_only, case.whole_life, case.year)
 
 
-def _varies_in_time(scenario: Scenario) -> bool:
-    return scenario.economics.carbon.file is not None or isinstance(scenario.economics.carbon.grid_g_per_kwh, tuple)
+def _has_own_carbon(scenario: Scenario) -> bool:
+    terms = scenario.economics
+    return bool(terms.credits or terms.carbon.file or isinstance(stated_intensity(scenario), tuple))
 
 
 def for_scenario(operation: Operation, scenario: Scenario) -> Operation:
     """A job's outcome under the scenario's own grid intensity."""
-    flat = scenario.economics.carbon.grid_g_per_kwh
-    if _varies_in_time(scenario) or isinstance(flat, tuple) or operation.hourly_credit_usd_per_kg is not None:
+    flat = stated_intensity(scenario)
+    if _has_own_carbon(scenario) or isinstance(flat, tuple) or operation.hourly_credit_usd_per_kg is not None:
         return operation
     emissions = {
         name: kg if not kg else None if flat is None else kg * flat for name, kg in operation.kg_co2e_per_kg.items()

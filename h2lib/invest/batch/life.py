@@ -7,6 +7,8 @@ import numpy as np
 
 from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
+from h2lib.economics.matching import stated_intensity
+from h2lib.economics.policy import opening_year
 from h2lib.economics.result import Result, simulate_conditions
 from h2lib.economics.totals import USE, Operation, YearTotals, operation_of, year_totals
 from h2lib.economics.wear import battery_wear, pv_share, stack_wear
@@ -24,7 +26,20 @@ def life_terms(scenario: Scenario) -> dict[str, Any]:
     terms = scenario.economics
     stated = terms.model_dump(mode="json", exclude_none=True, include={"stack", "ageing"})
     del stated["stack"]["cost_share"]
-    return stated | {"lifetime": {"years": terms.operating_years, "ramp_up": list(terms.lifetime.ramp_up)}}
+    lifetime = {"years": terms.operating_years, "ramp_up": list(terms.lifetime.ramp_up)}
+    return stated | {"lifetime": lifetime | opening_terms(scenario)}
+
+
+def opening_terms(scenario: Scenario) -> dict[str, int]:
+    """The opening year, where it decides whether a contract's generator is too old to count."""
+    has_age = any(contract.built_year for stage in stages_of(scenario) for contract in stage.scenario.contracts)
+    return {"first_year": opening_year(scenario)} if has_age else {}
+
+
+def is_carbon_alike(scenario: Scenario, then: Scenario) -> bool:
+    """Whether years that were simulated for `then` earn what they would under this scenario's carbon keys."""
+    now, before = ((each.economics.carbon, stated_intensity(each)) for each in (scenario, then))
+    return not scenario.economics.is_paid_by_carbon or now == before
 
 
 class _Task(NamedTuple):

@@ -8,7 +8,7 @@ from h2lib.economics.carbon import Footprint
 from h2lib.economics.cash_flow import TOO_CLOSE
 from h2lib.economics.lines import label_of_line
 from h2lib.invest.year_by_year import YearByYear
-from h2lib.tables.terms import outcome
+from h2lib.tables.terms import credit_rows, outcome
 
 
 def rounded_money(amount: float | None, currency: str) -> str:
@@ -18,6 +18,27 @@ def rounded_money(amount: float | None, currency: str) -> str:
     ('€1,350,000', '−£169,000')
     """
     return money(None if amount is None else float(f"{amount:.3g}"), currency, 0)
+
+
+def credits_in_words(summary: Mapping[str, Any], *, is_given: bool = False) -> str:
+    """The cost before and after fuel credits, if any is claimed. `is_given` if the sentence before has the latter."""
+    after, before = (summary[f"lcoh_{which}_per_kg"] for which in ("dispensed", "before_credits"))
+    if not summary["credits"] or after is None:
+        return ""
+    if not any(credit["present_value"] for credit in summary["credits"]):
+        why = "" if any(credit["qualifying_share"] for credit in summary["credits"]) else ", as nothing qualifies"
+        return f"Fuel credits earn nothing{why}."
+    after, before = (money(cost, summary["currency"]) for cost in (after, before))
+    if is_given:
+        return f"That is after fuel credits, and it costs {before} before them."
+    return f"A kilogram costs {before} before fuel credits, and {after} after them."
+
+
+def before_credits(summary: Mapping[str, Any] | None) -> str:
+    """For a tile that gives the lifetime cost."""
+    if not (summary and summary["credits"]) or summary["lcoh_before_credits_per_kg"] is None:
+        return ""
+    return f"{money(summary['lcoh_before_credits_per_kg'], summary['currency'])} before fuel credits."
 
 
 def whether_it_pays(summary: Mapping[str, Any]) -> str:
@@ -58,12 +79,16 @@ def verdict(summary: Mapping[str, Any]) -> str:
     currency, npv, break_even = summary["currency"], summary["npv"], summary["break_even_price_per_kg"]
     if summary["lcoh_dispensed_per_kg"] is None:
         return "This station has no hydrogen to sell year after year, so a kilogram has no cost."
+    credits = credits_in_words(summary, is_given=npv is None)
     if npv is None:
-        return f"Over its life, a kilogram costs {money(summary['lcoh_dispensed_per_kg'], currency)}."
+        cost = f"Over its life, a kilogram costs {money(summary['lcoh_dispensed_per_kg'], currency)}."
+        return f"{cost} {credits}".strip()
     opening = whether_it_pays(summary)
     if break_even is None:
-        return f"{opening} The contract for difference sets its income, whatever the price."
-    return f"{opening} It breaks even at {money(break_even, currency) if break_even else 'any price'}."
+        return f"{opening} The contract for difference sets its income, whatever the price. {credits}".strip()
+    return (
+        f"{opening} It breaks even at {money(break_even, currency) if break_even else 'any price'}. {credits}".strip()
+    )
 
 
 def payback(summary: Mapping[str, Any], key: str = "payback_years") -> str:
@@ -80,6 +105,7 @@ def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
             "Lifetime cost per kg dispensed": money(summary["lcoh_dispensed_per_kg"], currency),
             **{f"  {label_of_line(name)}": money(cost, currency) for name, cost in components.items()},
             "The same, per kg produced": money(summary["lcoh_produced_per_kg"], currency),
+            **credit_rows(summary),
             "Break-even price, per kg": money(summary["break_even_price_per_kg"], currency),
             "Capital, before grants": money(summary["capital_cost"], currency, 0),
             "New stacks in": ", ".join(map(str, summary["stack_replacement_years"])) or NO_FIGURE,

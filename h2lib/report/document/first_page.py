@@ -7,6 +7,7 @@ import pandas as pd
 
 from h2lib.base.errors import InputError
 from h2lib.base.wording import listed, money, percent, quantity
+from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
 from h2lib.invest import response
 from h2lib.invest.lifetime import cash_flow
@@ -43,7 +44,11 @@ def first_page(result: Result, inputs: pd.DataFrame, cautions: list[str], risk: 
 def _tiles(result: Result) -> Iterator[Tile]:
     lifetime, summary, currency = cash_flow(result).summary, result.summary, result.scenario.currency
     capital = rounded_money(lifetime["capital_cost"], currency)
-    yield Tile("Cost per kg", money(lifetime["lcoh_dispensed_per_kg"], currency), "Over the station's life.")
+    yield Tile(
+        "Cost per kg",
+        money(lifetime["lcoh_dispensed_per_kg"], currency),
+        f"Over the station's life. {investment.before_credits(lifetime)}".strip(),
+    )
     if lifetime["npv"] is None:
         yield Tile("Capital", capital, "Before any grant.")
     else:
@@ -88,7 +93,16 @@ def _margins(result: Result) -> Iterator[str]:
 
 def _exposure(result: Result) -> Iterator[str]:
     """To prices that nobody has promised."""
-    summary = result.summary
+    summary, flow = result.summary, cash_flow(result)
+    if paid := [credit for credit in flow.summary["credits"] if credit["present_value"]]:
+        terms, currency = result.scenario.economics, result.scenario.currency
+        prices = [f"{money(one['price'], currency)} a {one['unit']} for {one['name']}" for one in paid]
+        halved = {f"economics.credits.{at}.price": credit.price / 2 for at, credit in enumerate(terms.credits)}
+        lower = CashFlow(result.scenario.changed(halved), flow.operation)
+        yield (
+            f"Fuel credits are priced at {listed(prices)}, which no market guarantees. At half of that, a kilogram "
+            f"costs {money(lower.lcoh_per_kg, currency)}."
+        )
     if (contracted := summary.get("contracted_kwh")) and (
         sold := summary["contract_surplus_kwh"] / contracted
     ) > MUCH_SOLD:

@@ -14,7 +14,7 @@ from h2lib.invest.lifetime import cash_flow
 from h2lib.pages import bill, invest
 from h2lib.pages.blocks import Block, chart, heading, note, paragraph
 from h2lib.pages.frames import frame_table
-from h2lib.pages.verdicts.investment import rounded_money
+from h2lib.pages.verdicts.investment import credits_in_words, rounded_money
 from h2lib.report.document.printing import Section, section
 from h2lib.report.document.station import description, simulated
 from h2lib.tables.bills import has_tariff
@@ -72,10 +72,10 @@ def _operation(result: Result) -> Iterator[Block | None]:
 
 
 def electricity_bill(result: Result) -> Section:
-    """Nothing for a station that has neither a tariff nor a demand charge."""
+    """Nothing for a station that has no tariff, demand charge or contract."""
     if not has_tariff(result):
         return section("The electricity bill", [])
-    words = "These are the tariff's rates, after any exemption, and what the simulated period would be billed."
+    words = "These are the rates, after any exemption, and what the simulated period would be billed."
     blocks = [paragraph(words), bill.by_line(result), chart(charts.monthly_bill(result)), bill.by_month(result)]
     return section("The electricity bill", blocks)
 
@@ -96,9 +96,8 @@ def _money(result: Result, costs: Block | None) -> Iterator[Block | None]:
     summary = flow.summary
     is_geared = summary["lcoh_components_per_kg"].get("loan", 0) < 0
     loan = " The loan lowers that cost, as its interest is less than the return that the owner asks." * is_geared
-    yield paragraph(
-        f"Over the station's life, a kilogram costs {money(flow.lcoh_per_kg, currency)}.{loan} {basis(summary)}"
-    )
+    cost = f"{money(flow.lcoh_per_kg, currency)}. {credits_in_words(summary, is_given=True)}".strip()
+    yield paragraph(f"Over the station's life, a kilogram costs {cost}{loan} {basis(summary)}")
     yield costs
     if summary["npv"] is None:
         yield paragraph("With no selling price, the cash flow below sells each kilogram at its cost.")
@@ -109,6 +108,8 @@ def _money(result: Result, costs: Block | None) -> Iterator[Block | None]:
     yield frame_table(
         in_thousands.replace("0", NO_FIGURE), f"The owner's cash flow, in thousands of {currency}", whole=True
     )
+    if any(credit["present_value"] for credit in summary["credits"]):
+        yield frame_table(tables.credits(flow))
     if own := [name for name in flow.lines if name not in LINES]:
         amounts = flow.table[own].iloc[flow.accounts.opening :].mean().map(lambda each: money(each, currency, 0))
         yield frame_table(amounts, "Further costs and revenues in that cash flow, in a mean year")

@@ -4,6 +4,7 @@ Losses that are carried forward bend the net present value: it is straight in th
 finds the piece that its price lies on and solves that piece exactly, which is Newton's method.
 """
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -14,29 +15,39 @@ from h2lib.report.spreadsheet.cash import YEAR, sum_of
 from h2lib.report.spreadsheet.inputs import Inputs
 from h2lib.report.spreadsheet.yearly import Column, Yearly
 
-SHEET = "Break-even"
+SHEET, BEFORE_CREDITS = "Break-even", "Before credits"
 TRIALS = 8  # On a station's accounts it settles in about four.
-LAST, BEFORE_LAST = f"trial_price_{TRIALS}", f"trial_price_{TRIALS - 1}"
+_ENDINGS = {SHEET: "", BEFORE_CREDITS: "_before_credits"}  # Of the names of each sheet's columns and prices.
+
+
+def cost_formula(sheet: str, otherwise: str) -> str:
+    """The last trial's price, if the trials have settled."""
+    last, before = (f"trial_price_{trial}{_ENDINGS[sheet]}" for trial in (TRIALS, TRIALS - 1))
+    return f"IF(AND(SUM({{sold:}})>0,ABS({last}-{before})<=1E-7*ABS({last})),{last},{otherwise})"
 
 
 class BreakEven(NamedTuple):
+    sheet: str
     columns: dict[str, Column]
     prices: list[Formula]  # The first, and what each trial gives.
 
     def write_prices(self, book: Book, yearly: Yearly) -> None:
-        sheet, first = book.sheets[SHEET], yearly.years + 2
+        sheet, first = book.sheets[self.sheet], yearly.years + 2
         book.write(
             sheet, first, 0, "The price that each trial gives. The last is the lifetime cost per kg.", {"bold": True}
         )
         for trial, price in enumerate(self.prices):
             book.write(sheet, first + 1 + trial, 0, f"Trial {trial}" if trial else "Start")
-            book.write(sheet, first + 1 + trial, 1, price._replace(text=yearly.resolved(price.text, SHEET)), FACTOR)
-            book.name(f"trial_price_{trial}", sheet, first + 1 + trial, 1)
+            book.write(
+                sheet, first + 1 + trial, 1, price._replace(text=yearly.resolved(price.text, self.sheet)), FACTOR
+            )
+            book.name(f"trial_price_{trial}{_ENDINGS[self.sheet]}", sheet, first + 1 + trial, 1)
 
 
-def break_even(flow: CashFlow, inputs: Inputs, working: dict[str, Column]) -> BreakEven:
+def break_even(flow: CashFlow, inputs: Inputs, working: dict[str, Column], sheet: str) -> BreakEven:
     accounts, tax = flow.accounts, flow.scenario.economics.tax
-    names = [name for name in accounts.declared if name not in ("contract", "tax")]
+    left_out = ("contract", "tax", *["credits"] * (sheet == BEFORE_CREDITS))
+    names = [name for name in accounts.declared if name not in left_out]
     in_profit = [name for name in names if name in accounts.taxed_as("profit")]
     discount, index = np.asarray(working["discount"].values), accounts.index
     others, earned = accounts.total(names) / index, accounts.by_price(names) / index
@@ -85,4 +96,13 @@ def break_even(flow: CashFlow, inputs: Inputs, working: dict[str, Column]) -> Br
         npv = f"SUMPRODUCT({{others:}},{{discount:}})+{name}*{worth}-{rate}*SUMPRODUCT({{weight:}},{{{so_far}:}})"
         rise = f"{worth}-{rate}*SUMPRODUCT({{weight:}},{{{rising}:}})"
         prices.append(Formula(f"IFERROR({name}-({npv})/({rise}),0)", float(price - step)))
-    return BreakEven(columns, prices)
+    own = re.compile(rf"(?<=\{{)(?:{'|'.join(columns)})(?=[<>:]?\}})|trial_price_\d+")
+
+    def renamed(formula: str | None) -> str:
+        return own.sub(lambda name: name[0] + _ENDINGS[sheet], formula or "")
+
+    return BreakEven(
+        sheet,
+        {name + _ENDINGS[sheet]: column._replace(formula=renamed(column.formula)) for name, column in columns.items()},
+        [price._replace(text=renamed(price.text)) for price in prices],
+    )

@@ -7,6 +7,7 @@ import numpy as np
 
 from h2lib.economics import finance
 from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.credits import name_of, scheme_of
 from h2lib.economics.lines import LINES, of_stage
 from h2lib.economics.paths import diesel_share
 from h2lib.report.spreadsheet.book import CENTS, FACTOR, PERCENT, WHOLE, Style
@@ -47,6 +48,10 @@ def simulated_columns(flow: CashFlow) -> dict[str, Column]:
         for at in range(len(flow.accounts.stages))
         for name, (title, style) in _RENEWED.items()
     }
+    for at, claim in enumerate(flow.accounts.claims):
+        name = f"Fuel credit {at + 1}, {name_of(claim.credit)}"
+        titles[f"qualifying_{at}"] = f"{name}: share that qualifies", PERCENT
+        titles[f"units_{at}"] = f"{name}: {scheme_of(claim.credit)['unit']}s a kg", {"num_format": "0.00000"}
     return {name: Column(title, None, figures[name], style) for name, (title, style) in titles.items()}
 
 

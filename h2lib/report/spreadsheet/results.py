@@ -7,7 +7,7 @@ from h2lib.base.wording import NO_FIGURE
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.pages.verdicts.placeholders import left_over
 from h2lib.report.spreadsheet.book import CENTS, PERCENT, WHOLE, Book, Formula, Sheet, Style
-from h2lib.report.spreadsheet.break_even import BEFORE_LAST, LAST
+from h2lib.report.spreadsheet.break_even import BEFORE_CREDITS, SHEET, cost_formula
 from h2lib.report.spreadsheet.inputs import LIVE, REPRICE, RERUN, Inputs
 from h2lib.report.spreadsheet.yearly import Yearly
 from h2lib.scenario.notice_words import notice_in_words
@@ -33,6 +33,7 @@ class Figure(NamedTuple):
 # By its key in the cash flow's summary: a figure's label, name in formulas, unit and style.
 _FIGURES: dict[str, tuple[str, str, str, Style]] = {
     "lcoh_dispensed_per_kg": ("Lifetime cost per kg (LCOH)", "lifetime_cost", "{}/kg", CENTS),
+    "lcoh_before_credits_per_kg": ("The same, before fuel credits", "cost_before_credits", "{}/kg", CENTS),
     "price_per_kg": ("Selling price", "selling_price", "{}/kg", CENTS),
     "npv": ("Net present value (NPV)", "net_present_value", "{}", WHOLE),
     "irr": ("Internal rate of return (IRR)", "rate_of_return", "", PERCENT),
@@ -50,6 +51,8 @@ def live_figures(flow: CashFlow, inputs: Inputs, yearly: Yearly) -> dict[str, Fi
         values["payback_years"] = "never"
     figures = {}
     for key, (label, name, unit, style) in _FIGURES.items():
+        if key == "lcoh_before_credits_per_kg" and not flow.accounts.claims:
+            continue
         formula = Formula(yearly.resolved(formulas[key]), NO_FIGURE if values[key] is None else values[key])
         figures[key] = Figure(label, name, formula, unit.format(flow.scenario.currency), style)
     return figures
@@ -60,7 +63,6 @@ def _formulas(flow: CashFlow, inputs: Inputs, years: int) -> dict[str, str]:
     rival, none = flow.rival_price_per_kg, f'"{NO_FIGURE}"'
     guess = flow.discount_rate if flow.figures["irr"] is None else flow.figures["irr"]
     irr = f"IFERROR(IRR({{net:}},{guess:.6f}),IFERROR(IRR({{net:}},discount_rate),IRR({{net:}},-0.1)))"
-    is_settled = f"AND(SUM({{sold:}})>0,ABS({LAST}-{BEFORE_LAST})<=1E-7*ABS({LAST}))"
     agrees = f"({irr}-discount_rate)*net_present_value>=-1E-9*capital_total"
     returns = {
         "npv": "SUM({discounted:})",
@@ -70,7 +72,8 @@ def _formulas(flow: CashFlow, inputs: Inputs, years: int) -> dict[str, str]:
         f"MAX(MAX({{turning:}})-{flow.accounts.opening - 1},0))",
     }
     return {
-        "lcoh_dispensed_per_kg": f"IF({is_settled},{LAST},{none})",
+        "lcoh_dispensed_per_kg": cost_formula(SHEET, none),
+        "lcoh_before_credits_per_kg": cost_formula(BEFORE_CREDITS, none),
         "price_per_kg": f"IF(ISNUMBER({price}),{price},{'N(lifetime_cost)' if rival is None else repr(rival)})",
         **{key: text if rival else f"IF(ISNUMBER({price}),{text},{none})" for key, text in returns.items()},
         "discount_rate": f'IF({basis}="real",{real},(1+{real})*(1+{inflation})-1)',
