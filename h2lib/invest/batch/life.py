@@ -83,6 +83,8 @@ def simulate_life(
             Year(at, periods[at % len(periods)], shares[at], stack[at], battery[at], 1 - pv_share(scenario, at))
             for at in numbers
         ]
+        if (grid := stages[stage].grid) and grid.tariff:
+            years = [year._replace(ended=grid.tariff.ended_exemptions(year.number + 1)) for year in years]
         keys = [(stage, year if is_random else year._replace(number=0)) for year in years]
         new = {key: _Task(stages[stage], year, factors or {}) for key, year in zip(keys, years, strict=True)}
         new = {key: task for key, task in new.items() if key not in known}
@@ -92,7 +94,7 @@ def simulate_life(
         advance(len(years) - len(new))
         for key, year in zip(keys, years, strict=True):
             facts = {name: getattr(year, name) for name in ("demand_share", "stack_degradation", "battery_fade")}
-            kind = kinds.setdefault((stage, year.period, year.demand_share), len(kinds))
+            kind = kinds.setdefault((stage, year.period, year.demand_share, year.ended), len(kinds))
             about = {"pv_fade": year.pv_fade, "data_year": year.period.start.year, "kind": kind, "is_random": is_random}
             life.append(known[key] | facts | about)
     return life
