@@ -5,6 +5,7 @@ from h2lib.app.tab import Tab, Tabs, section
 from h2lib.app.what_if import RiskForm, response_section
 from h2lib.app.work import Work
 from h2lib.pages import invest as pages
+from h2lib.pages.fleet_owner import running_costs
 from h2lib.pages.phases import phases
 from h2lib.ui.entry import grid
 from h2lib.ui.panel import LivePanel
@@ -16,6 +17,7 @@ class Invest:
         self._session, self._sizing = work.session, SizingForm(work)
         parts = {
             "Return": self._return,
+            "Fleet owner": self._fleet_owner,
             "Sizing": lambda: self._sizing.tab,
             "One input": lambda: response_section(work),
             "Risk": lambda: RiskForm(work).tab,
@@ -39,6 +41,14 @@ class Invest:
             LivePanel(session, phases),
             section("The cash flow", "Year by year, over the station's life."),
             LivePanel(session, pages.cash_table),
+        )
+
+    def _fleet_owner(self) -> Tab:
+        advice = "Prices of vehicles and figures for batteries are under “Costs of vehicles” in the settings."
+        return Tab.of(
+            section("What the fleet costs to run", advice),
+            grid(field_widget(self._session, "economics.diesel_per_litre")),
+            LivePanel(self._session, running_costs),
         )
 
     def _support(self) -> Tab:

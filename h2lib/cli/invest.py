@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> None:
     scenario = chosen_scenario(arguments, writes=(*FILES, *["years.csv"] * arguments.year_by_year))
     if arguments.target is not None and not arguments.solve:
         raise InputError("--target is the price that a subsidy must reach. Add --solve grant, premium or strike.")
-    from h2lib.economics import carbon
+    from h2lib.economics import carbon, fleet_owner
     from h2lib.economics.result import simulate
     from h2lib.invest import cash_flow, year_by_year  # Slow, so a mistake above is reported first.
     from h2lib.pages.verdicts import investment as verdicts
@@ -54,6 +54,7 @@ def run(arguments: argparse.Namespace) -> None:
     flow = cash_flow(result, quick=arguments.quick)
     found, findings = _findings(arguments, result, flow)
     summary: dict[str, Any] = {**flow.summary, "carbon": footprint.summary, **found}
+    summary["fleet_costs"] = fleet_owner.fleet_summary(flow)
     if years:
         summary |= {"year_by_year": years.summary}
     if arguments.out:
@@ -77,8 +78,21 @@ def run(arguments: argparse.Namespace) -> None:
         findings.append(verdicts.method_verdict(years))
     sentences = verdicts.verdict(summary), verdicts.range_of_chance(summary), basis(summary), *findings
     print("", *filter(None, sentences), sep="\n")
+    _print_fleets(flow)
     warnings = [*flow.notices, *footprint.notices]
     print_ending(warnings + set_in_vain(arguments, scenario, warnings), arguments.out)
+
+
+def _print_fleets(flow: "CashFlow") -> None:
+    from h2lib.economics.fleet_owner import fleet_costs
+    from h2lib.pages.verdicts.fleet_owner import fleet_basis, fleet_table, fleet_verdict
+
+    fleets = fleet_costs(flow)
+    for name, costs in fleets.items():
+        print_table(*fleet_table(name, costs, flow.scenario))
+        print(f"\n{''.join(filter(str.isprintable, fleet_verdict(name, costs, flow.scenario)))}")
+    if fleets:
+        print(fleet_basis(fleets, flow.scenario))
 
 
 def _findings(arguments: argparse.Namespace, result: "Result", flow: "CashFlow") -> tuple[dict[str, Any], list[str]]:

@@ -128,6 +128,7 @@ def year_totals(result: Result) -> YearTotals:
     by_hour = hourly_credit_45v_usd_per_kg(hour.produced_kg, hour.emitted_kg)
     return {name: total / timeline.years for name, total in totals.items()} | {
         "unit_hours": [hours / timeline.years for hours in unit_hours(scenario, result.conditions, steps)],
+        **use_totals(figures, 1 / timeline.years),
         "service_level": figures["lasting_service_level"],
         "credit_usd_per_kg": credits_usd_per_kg(year.kg_co2e_per_kg, hour.kg_co2e_per_kg, by_hour),
         "qualifying": _of_dispensed(qualifier.shares(), scenario, figures),
@@ -150,6 +151,17 @@ def _of_dispensed(shares: Shares, scenario: Scenario, figures: dict[str, Any]) -
         return [own + brought, (own * emitted + its_kg) / (own + brought or 1)]
 
     return {key: mixed(*pair) for key, pair in shares.items()}
+
+
+def use_totals(figures: dict[str, Any], scale: float) -> YearTotals:
+    """What a run bought and made, and how each fleet fared, times a scale."""
+    counted = ("dispensed_kg", "arrived", "turned_away", "late")
+    return {
+        "grid_kwh": scale * figures["grid_import_kwh"],
+        "delivered_kg": scale * figures["h2_delivered_kg"],
+        "made_kg": scale * figures["h2_produced_kg"],
+        "by_fleet": {name: {key: scale * own[key] for key in counted} for name, own in figures["fleets"].items()},
+    }
 
 
 def contracted_cost(bill: dict[str, float]) -> float:

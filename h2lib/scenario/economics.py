@@ -9,6 +9,7 @@ from h2lib.scenario.credits import Credit
 from h2lib.scenario.fields import Hourly, NonNegative, Section, setting, share
 from h2lib.scenario.paths import Paths
 from h2lib.scenario.source import ReadOptions
+from h2lib.scenario.vehicles import Vehicles
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Hours = Annotated[float, Field(ge=100)]
@@ -310,6 +311,9 @@ class Economics(Section):
     debt: Debt = setting(Debt(), "A loan.")
     tax: Tax = setting(Tax(), "Tax on profit.")
     carbon: Carbon = setting(Carbon(), "The grid's carbon intensity.")
+    vehicles: tuple[Vehicles, ...] = setting(
+        (), "What each fleet's vehicles cost, as [{hydrogen_each: 620000, fuel_each: 325000}].", max_length=50
+    )
 
     @model_validator(mode="after")
     def _lines_fit(self) -> Self:

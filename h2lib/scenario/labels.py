@@ -24,6 +24,7 @@ _ONE_OF = {
     "storage": "Vessel",
     "replacements": "Replacement",
     "lines": "Own line",
+    "vehicles": "Vehicle costs",
     "energy": "Energy rate",
     "demand": "Demand charge",
     "exemptions": "Exemption",

@@ -14,6 +14,7 @@ FIXED = ("format", "name", "currency", "time", "phases")
 FIXED_TERMS = (
     *("payback_years", "real_discount_rate", "inflation", "price_per_kg", "petrol_per_litre", "diesel_per_litre"),
     *("lifetime", "paths", "stack", "ageing", "replacements", "lines", "debt", "tax", "support", "credits", "carbon"),
+    "vehicles",
 )
 
 

@@ -10,6 +10,7 @@ from h2lib.tables.assumptions import assumptions
 from h2lib.tables.batches import design, drivers, frontier, hourly_matching, percentiles
 from h2lib.tables.bills import monthly_bill, tariff
 from h2lib.tables.costs import bill, capital, cost_bridge, cost_by_item, cost_by_recovery_period, cost_by_utilisation
+from h2lib.tables.fleet_owner import fleet_costs
 from h2lib.tables.flows import energy_flows
 from h2lib.tables.lifetime import (
     carbon,
@@ -55,6 +56,7 @@ __all__ = [
     "energy",
     "energy_flows",
     "figures",
+    "fleet_costs",
     "frontier",
     "hardest_week",
     "hourly_matching",

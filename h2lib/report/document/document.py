@@ -23,6 +23,7 @@ from h2lib.invest.lifetime import cash_flow
 from h2lib.invest.risk import Risk
 from h2lib.invest.sizing import Sizing
 from h2lib.pages.blocks import Block, Bullets, Text, heading
+from h2lib.pages.fleet_owner import running_costs
 from h2lib.pages.phases import phases
 from h2lib.pages.verdicts.placeholders import left_over
 from h2lib.report.document import batches, sections
@@ -158,6 +159,7 @@ def outline(
         sections.operation(result),
         sections.electricity_bill(result),
         sections.money_over_life(result, None if has_room else costs),
+        section("What the fleet costs to run", running_costs(result) if result.scenario.fleets else []),
         sections.carbon(result),
         sizing and batches.sizing_section(sizing, result, cautions),
         risk and batches.risk_section(risk, result, sizing, cautions),

@@ -1,0 +1,192 @@
+"""What the fleets' owner pays to drive on hydrogen, beside the fuel that it replaces and beside batteries.
+
+Every yearly figure but the missed departures is level: a mean over the life, discounted as the cost of a kilogram is.
+"""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from h2lib.base.errors import InputError, suggest
+from h2lib.economics.annuity import capital_recovery_factor
+from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.fuels import rivals
+from h2lib.economics.totals import YearTotals, use_totals
+from h2lib.economics.years import ramp_shares
+from h2lib.physics.constants import Array
+from h2lib.scenario import Scenario
+from h2lib.scenario.fleets import Fleet
+from h2lib.scenario.stages import stage_by_year, stages_of
+from h2lib.scenario.vehicles import Vehicles
+
+HYDROGEN, BATTERY = "hydrogen", "battery"
+KM_PER_MILE = 1.609344
+# From burning it, without making it: the US EPA's 10.180 and 8.887 kg a gallon.
+KG_CO2_PER_LITRE = {"diesel": 2.689, "petrol": 2.348}
+
+
+@dataclass(frozen=True)
+class Drive:
+    """One way to drive a fleet's distance. The vehicles' parts are None where their costs are not given."""
+
+    fuel_per_km: float
+    vehicle_per_km: float | None
+    upkeep_per_km: float | None
+    cost_per_km: float
+    cost_per_mile: float
+    yearly_cost: float
+    tonnes_co2_per_year: float | None
+    tonnes_avoided_per_year: float | None  # Against the fleet's own fuel.
+    cost_per_tonne_avoided: float | None  # None where none is avoided. Negative where it also saves money.
+
+
+@dataclass(frozen=True)
+class FleetCosts:
+    fuel: str  # The one that hydrogen replaces.
+    hydrogen_per_kg: float
+    km_per_year: float
+    departures_per_year: float
+    missed_per_year: float
+    drives: dict[str, Drive]  # Hydrogen, then that fuel if it has a price, then batteries if they are given.
+
+
+def yearly_use(flow: CashFlow) -> list[YearTotals]:
+    """What `use_totals` gives for each year of operation: as simulated, or else from the one run of its stage."""
+    operation, scenario = flow.operation, flow.scenario
+    runs = [operation, *operation.later_stages]
+    return operation.life or [
+        use_totals(runs[at].figures, share / runs[at].years)
+        for at, share in zip(stage_by_year(scenario), ramp_shares(scenario).tolist(), strict=True)
+    ]
+
+
+def level(flow: CashFlow, yearly: Any) -> float:
+    """The one figure for every year of operation that has the present value of these."""
+    return float(np.average(yearly, weights=(1.0 + flow.discount_rate) ** -np.arange(len(yearly))))
+
+
+def km_per_kg(fleet: Fleet) -> float:
+    """As many as the litres that a kilogram replaces in a vehicle that burns one a kilometre."""
+    return fleet.model_copy(update={"fuel_l_per_100km": 100}).rival_litres_per_kg
+
+
+def missed_per_year(flow: CashFlow, name: str | None = None) -> float | None:
+    """Vehicles that were not ready at their hour or, if they have none, were turned away. None without vehicles."""
+    stages, counts = stages_of(flow.scenario), list[float]()
+    for year, at in zip(yearly_use(flow), stage_by_year(flow.scenario), strict=True):
+        counts += [
+            year["by_fleet"][fleet.name]["turned_away" if fleet.ready_by_hour is None else "late"]
+            for fleet in stages[at].scenario.all_fleets.values()
+            if name in (None, fleet.name)
+        ]
+    return sum(counts) / flow.accounts.years if counts else None
+
+
+def fleet_costs(flow: CashFlow) -> dict[str, FleetCosts]:
+    """For each fleet that is served, by name. The owner pays what a kilogram costs over the station's life."""
+    homes = {
+        fleet.name: (fleet, stage.scenario) for stage in stages_of(flow.scenario) for fleet in stage.scenario.fleets
+    }
+    stated = _stated_vehicles(flow.scenario, list(homes))
+    found = {name: _costs(flow, *home, stated.get(name, Vehicles())) for name, home in homes.items()}
+    return {name: costs for name, costs in found.items() if costs}
+
+
+def fleet_summary(flow: CashFlow) -> dict[str, Any]:
+    """`fleet_costs`, as plain values that JSON can hold."""
+    return {name: asdict(costs) for name, costs in fleet_costs(flow).items()}
+
+
+def _stated_vehicles(scenario: Scenario, names: list[str]) -> dict[str, Vehicles]:
+    found: dict[str, Vehicles] = {}
+    for at, entry in enumerate(scenario.economics.vehicles):
+        key, name = f"economics.vehicles.{at}", entry.fleet or (names[0] if len(names) == 1 else "")
+        if not names:
+            raise InputError(f"{key} prices a fleet's vehicles, but the station has no fleets. Add one, or remove it.")
+        if name not in names:
+            problem = f"names a fleet '{name}', and there is none" if name else "does not name its fleet"
+            raise InputError(f"{key} {problem}. {suggest(name, names)}")
+        if name in found:
+            raise InputError(f"economics.vehicles prices the fleet '{name}' twice. Give it once.")
+        found[name] = entry
+    return found
+
+
+def _costs(flow: CashFlow, fleet: Fleet, stage: Scenario, vehicles: Vehicles) -> FleetCosts | None:
+    years, accounts, price = yearly_use(flow), flow.accounts, flow.lcoh_per_kg
+    kg, arrived = (
+        np.array([year["by_fleet"].get(fleet.name, {}).get(name, 0.0) for year in years])
+        for name in ("dispensed_kg", "arrived")
+    )
+    if price is None or not kg.any():
+        return None
+    km, litres = level(flow, kg) * km_per_kg(fleet), level(flow, kg) * fleet.rival_litres_per_kg
+    grid = _grid_kg_per_kwh(flow)
+    repaid = _owned(flow, fleet.name, vehicles, arrived) * capital_recovery_factor(flow.discount_rate, vehicles.years)
+    burnt, emitted = litres * KG_CO2_PER_LITRE[fleet.rival_fuel], _emitted_per_kg(flow, grid)
+    # For each drive: a year's fuel, a vehicle's price, the upkeep of a kilometre, and a year's kilograms of CO₂.
+    hydrogen = level(flow, kg) * price, vehicles.hydrogen_each, vehicles.hydrogen_per_km
+    terms = {HYDROGEN: (*hydrogen, emitted and emitted * level(flow, kg))}
+    if (rival := rivals(stage)[fleet.name].per_kg) is not None:
+        path = accounts.figures["diesel_path"][accounts.opening :] if fleet.rival_fuel == "diesel" else 1
+        terms[fleet.rival_fuel] = level(flow, kg * path) * rival, vehicles.fuel_each, vehicles.fuel_per_km, burnt
+    if vehicles.battery_kwh_per_100km and vehicles.charging_per_mwh is not None:
+        kwh = kg * km_per_kg(fleet) * vehicles.battery_kwh_per_100km / 100
+        power = level(flow, kwh * accounts.figures["electricity_path"][accounts.opening :]) * vehicles.charging_per_mwh
+        # The chargers count with the fuel, as the station does in the cost of hydrogen.
+        fuel = power / 1000 + repaid * vehicles.battery_ratio * vehicles.charger_each
+        each = vehicles.battery_each and vehicles.battery_each * vehicles.battery_ratio
+        terms[BATTERY] = fuel, each, vehicles.battery_per_km, grid and grid * level(flow, kwh)
+    bills = {name: fuel + repaid * (each or 0) + km * (upkeep or 0) for name, (fuel, each, upkeep, _) in terms.items()}
+
+    def drive(name: str) -> Drive:
+        fuel, each, upkeep, co2_kg = terms[name]
+        avoided = None if co2_kg is None or name == fleet.rival_fuel else (burnt - co2_kg) / 1000
+        extra = bills[name] - bills[fleet.rival_fuel] if rival is not None else None
+        return Drive(
+            fuel_per_km=fuel / km,
+            vehicle_per_km=each and each * repaid / km,
+            upkeep_per_km=upkeep,
+            cost_per_km=bills[name] / km,
+            cost_per_mile=bills[name] / km * KM_PER_MILE,
+            yearly_cost=bills[name],
+            tonnes_co2_per_year=co2_kg and co2_kg / 1000,
+            tonnes_avoided_per_year=avoided,
+            cost_per_tonne_avoided=extra / avoided if extra is not None and avoided and avoided > 0 else None,
+        )
+
+    missed = missed_per_year(flow, fleet.name) or 0.0
+    return FleetCosts(fleet.rival_fuel, price, km, float(arrived.mean()), missed, {name: drive(name) for name in terms})
+
+
+def _owned(flow: CashFlow, name: str, vehicles: Vehicles, arrived: Array) -> float:
+    """The level number of vehicles. A stated count is that of the fleet's first stage, and grows as the fleet does."""
+    shares, stages = ramp_shares(flow.scenario), stages_of(flow.scenario)
+    stated = [
+        next((fleet.vehicles_per_day for fleet in stages[at].scenario.fleets if fleet.name == name), 0.0)
+        for at in stage_by_year(flow.scenario)
+    ]
+    logged = arrived.sum() / (365 * shares.sum())
+    daily = np.array([logged if count is None else count for count in stated])
+    return level(flow, daily * shares * (vehicles.count / daily[daily > 0][0] if vehicles.count else 1))
+
+
+def _grid_kg_per_kwh(flow: CashFlow) -> float | None:
+    """Over the hours in which the station buys, where the intensity changes by the hour and it makes hydrogen."""
+    figures, stated = flow.operation.figures, flow.scenario.economics.carbon
+    if (per_kg := flow.operation.kg_co2e_per_kg["bought"]) and figures["grid_import_kwh"]:
+        return float(per_kg * figures["h2_produced_kg"] / figures["grid_import_kwh"])
+    return None if stated.grid_g_per_kwh is None or stated.file else float(np.mean(stated.grid_g_per_kwh)) / 1000
+
+
+def _emitted_per_kg(flow: CashFlow, grid_kg_per_kwh: float | None) -> float | None:
+    """Of all the power and hydrogen that is bought, for each kilogram dispensed. None if either's is not known."""
+    stages, emitted = stages_of(flow.scenario), []
+    for year, at in zip(yearly_use(flow), stage_by_year(flow.scenario), strict=True):
+        trailer = stages[at].scenario.trailer
+        parts = (year["grid_kwh"], grid_kg_per_kwh), (year["delivered_kg"], trailer and trailer.kg_co2e_per_kg)
+        if any(amount > 1e-6 and factor is None for amount, factor in parts):
+            return None
+        emitted.append(sum(amount * (factor or 0) for amount, factor in parts))
+    return level(flow, emitted) / level(flow, flow.accounts.yearly.dispensed_kg)
