@@ -98,11 +98,19 @@ CASES = {
     "phases, changed": ("bus-depot", PHASES, {"electrolyser_per_kw.pem": 2000, "debt.years": 5, "contingency": 0.2}),
     "credits": ("starter", CREDITS, {}),
     "credits, changed": ("starter", CREDITS, {"credits.0.price": 120, "credits.1.kept_share": 0.5, "tax.rate": 0.3}),
+    "reserve": ("starter", SUPPORTED | {"economics.debt.reserve_years": 3}, {}),
+    "reserve, typed": ("bus-depot", PHASES, {"debt.reserve_years": 8}),
     "at petrol's price": ("island-hydrogen", {}, {}),
     "no price": ("off-grid-wind", {}, {}),
     "a price at last": ("off-grid-wind", {}, {"price_per_kg": 40}),
 }
-FIGURES = {"(LCOH)": "lcoh_dispensed_per_kg", "(NPV)": "npv", "(IRR)": "irr", "from opening": "payback_years"}
+FIGURES = {
+    "(LCOH)": "lcoh_dispensed_per_kg",
+    "(NPV)": "npv",
+    "(IRR)": "irr",
+    "from opening": "payback_years",
+    "(DSCR)": "dscr_min",
+}
 
 
 def sheets(content):

@@ -6,6 +6,7 @@ from h2lib.app.what_if import RiskForm, response_section
 from h2lib.app.work import Work
 from h2lib.pages import invest as pages
 from h2lib.pages.fleet_owner import running_costs
+from h2lib.pages.lender import loan_cover
 from h2lib.pages.phases import phases
 from h2lib.ui.entry import grid
 from h2lib.ui.panel import LivePanel
@@ -18,6 +19,7 @@ class Invest:
         parts = {
             "Return": self._return,
             "Fleet owner": self._fleet_owner,
+            "Lender": self._lender,
             "Sizing": lambda: self._sizing.tab,
             "One input": lambda: response_section(work),
             "Risk": lambda: RiskForm(work).tab,
@@ -50,6 +52,11 @@ class Invest:
             grid(field_widget(self._session, "economics.diesel_per_litre")),
             LivePanel(self._session, running_costs),
         )
+
+    def _lender(self) -> Tab:
+        keys = ("capital_share", "interest_rate", "years", "cover", "reserve_years")
+        terms = grid(*(field_widget(self._session, f"economics.debt.{key}") for key in keys))
+        return Tab.of(section("The loan and its cover"), terms, LivePanel(self._session, loan_cover))
 
     def _support(self) -> Tab:
         return Tab.of(

@@ -9,6 +9,7 @@ from h2lib.charts.costs import item_bars
 from h2lib.charts.style import Chart, finish
 from h2lib.economics.cash_flow import CashFlow
 from h2lib.economics.result import Result
+from h2lib.tables import lender
 from h2lib.tables import lifetime as tables
 
 
@@ -55,6 +56,13 @@ def cost_by_grant(case: Result | CashFlow, target_per_kg: float | None = None) -
     if target_per_kg is not None:
         chart += level(target_per_kg, f"Selling price, {money(target_per_kg, currency)}")
     return finish(chart, table.attrs["title"])
+
+
+def loan_cover(case: Result | CashFlow) -> Chart:
+    """The loan's cover in each year of repayment, with a line at what the lender requires."""
+    table, asked = lender.loan_cover(case), case.scenario.economics.debt.cover
+    chart = bars(table[["dscr"]].set_axis(["Loan"], axis=1).rename_axis("Year"), "Cash over the loan's payments")
+    return finish(chart + level(asked, f"Required, {asked:g}"), table.attrs["title"])
 
 
 def matching(result: Result) -> Chart:

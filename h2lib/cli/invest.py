@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> None:
     scenario = chosen_scenario(arguments, writes=(*FILES, *["years.csv"] * arguments.year_by_year))
     if arguments.target is not None and not arguments.solve:
         raise InputError("--target is the price that a subsidy must reach. Add --solve grant, premium or strike.")
-    from h2lib.economics import carbon, fleet_owner
+    from h2lib.economics import carbon, fleet_owner, lender
     from h2lib.economics.result import simulate
     from h2lib.invest import cash_flow, year_by_year  # Slow, so a mistake above is reported first.
     from h2lib.pages.verdicts import investment as verdicts
@@ -55,6 +55,7 @@ def run(arguments: argparse.Namespace) -> None:
     found, findings = _findings(arguments, result, flow)
     summary: dict[str, Any] = {**flow.summary, "carbon": footprint.summary, **found}
     summary["fleet_costs"] = fleet_owner.fleet_summary(flow)
+    summary["lender"] = lender.lender_summary(flow)
     if years:
         summary |= {"year_by_year": years.summary}
     if arguments.out:
@@ -78,9 +79,21 @@ def run(arguments: argparse.Namespace) -> None:
         findings.append(verdicts.method_verdict(years))
     sentences = verdicts.verdict(summary), verdicts.range_of_chance(summary), basis(summary), *findings
     print("", *filter(None, sentences), sep="\n")
+    _print_cover(flow)
     _print_fleets(flow)
     warnings = [*flow.notices, *footprint.notices]
     print_ending(warnings + set_in_vain(arguments, scenario, warnings), arguments.out)
+
+
+def _print_cover(flow: "CashFlow") -> None:
+    from h2lib.pages.frames import frame_table
+    from h2lib.pages.verdicts.lender import lender_verdict
+    from h2lib.tables import loan_cover
+
+    if flow.summary["dscr_min"] is not None:
+        years = frame_table(loan_cover(flow), whole=True)
+        print_table(years.header, years.rows)
+        print(f"\n{lender_verdict(flow)}")
 
 
 def _print_fleets(flow: "CashFlow") -> None:

@@ -76,6 +76,8 @@ class Accounts:
             for at, (stage, costs) in enumerate(zip(self.stages, self.bought, strict=True))
         ]
         self.depreciation = np.sum([self._add_stage(at) for at in range(len(self.stages))], axis=0)
+        renewals = -self._line("stacks") - self._line("replacements")
+        self.figures["from_reserve"] = finance.from_reserve(renewals, self.opening, terms.debt.reserve_years)
         # Every line but tax is what it would be if hydrogen were given away, plus so much for each unit of its price.
         self._unsold = {name: self._line(name) for name in self.declared if name != "tax"}
         following = [name for name, line in self.declared.items() if line.follows_price]

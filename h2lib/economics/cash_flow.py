@@ -14,6 +14,7 @@ from h2lib.base.wording import money, percent
 from h2lib.economics import finance
 from h2lib.economics.accounts import Accounts
 from h2lib.economics.chance import reach_of_chance
+from h2lib.economics.cover import cover_by_year
 from h2lib.economics.credits import Claim, name_of, scheme_of
 from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import discount_rate
@@ -102,6 +103,11 @@ class CashFlow:
         """Each line of the table that is money."""
         return {name: line / self.accounts.index + 0.0 for name, line in self.accounts.lines(self.price_per_kg).items()}
 
+    @cached_property
+    def cover(self) -> Array:
+        """The loan's, in each year. NaN in a year with no repayment."""
+        return cover_by_year(self.lines)
+
     @property
     def discount_rate(self) -> float:
         return discount_rate(self.scenario)
@@ -168,6 +174,7 @@ class CashFlow:
             **service_figures(self.operation),
             **self._ranges(),
             "rival_per_kg": self._levelled_rival(),
+            "dscr_min": float(np.nanmin(self.cover)) if np.isfinite(self.cover).any() else None,
             "lcoh_before_credits_per_kg": self.lcoh_before_credits_per_kg,
             "credits": [self._credit(at, claim) for at, claim in enumerate(accounts.claims)],
         }

@@ -69,6 +69,21 @@ def loan_payments(drawn: Array, first: int, years: int, rate: float) -> tuple[Ar
     return interest, principal
 
 
+def from_reserve(due: Array, first: int, years: int) -> Array:
+    """What a reserve pays out less what it takes in, if each sum is saved evenly over its own year and `years` before.
+
+    Nothing is saved before year `first`.
+
+    >>> from_reserve(np.array([0, 0, 0, 0, 90.0]), 1, 2)
+    array([  0.,   0., -30., -30.,  60.])
+    """
+    flows = due.copy()
+    for year in np.flatnonzero(due).tolist():
+        start = max(year - years, first)
+        flows[start : year + 1] -= due[year] / (year + 1 - start)
+    return flows
+
+
 def written_off(shares: Array, first: int, length: int) -> Array:
     """A depreciation schedule laid from year `first`. What is left in the last year is written off then.
 

@@ -164,6 +164,7 @@ LINES = {
     "repayment": _bought(Line("Repayment", "Loan", "none", lambda t: -t["principal_due"] / t["index"])),
     "tax": Line("Tax on profit", "Tax", "none", lambda t: -t.given("tax.rate") * t["taxable"] / t["index"]),
     "credits": Line("Fuel credits", "Support", "profit", _fuel_credits),  # Only where one is claimed.
+    "reserve": Line("Reserve for replacements", "Reserve", "none", lambda t: t["from_reserve"] / t["index"]),
 }
 # The columns of the cash flow's table that are no line, in the order in which they stand around those of release 0.2.0.
 BEFORE_LINES = ("year", "h2_produced_kg", "h2_dispensed_kg")

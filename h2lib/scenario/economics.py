@@ -167,6 +167,12 @@ class Debt(Section):
     capital_share: float = share(0, "The share of the capital, after grants, that is borrowed.")
     interest_rate: float = share(0.06, "The nominal yearly rate (assumed).")
     years: int | None = setting(None, "The term. If left out, the years of operation.", "years", ge=1, le=100)
+    cover: float = setting(
+        1.3, "The lowest cover (DSCR) that a lender accepts, for the most debt (assumed).", ge=1, le=10
+    )
+    reserve_years: int = setting(
+        0, "A reserve saves for each replacement over this many years before it. 0 keeps none.", "years", ge=0, le=100
+    )
 
 
 class Tax(Section):

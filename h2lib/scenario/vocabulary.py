@@ -146,6 +146,8 @@ NAMES = {
     "life_hours": "Life",
     "degradation_per_1000h": "Wear in 1,000 hours",
     "hours_per_start": "Wear of a start",
+    "cover": "Cover required",
+    "reserve_years": "Reserve for replacements",
     "lines": "Your own costs and revenues",
     "per_kg": "For each kg",
     "per_year": "Each year",

@@ -12,6 +12,7 @@ from h2lib.tables.bills import monthly_bill, tariff
 from h2lib.tables.costs import bill, capital, cost_bridge, cost_by_item, cost_by_recovery_period, cost_by_utilisation
 from h2lib.tables.fleet_owner import fleet_costs
 from h2lib.tables.flows import energy_flows
+from h2lib.tables.lender import loan_cover
 from h2lib.tables.lifetime import (
     carbon,
     cash_flow,
@@ -62,6 +63,7 @@ __all__ = [
     "hourly_matching",
     "ledger",
     "lifetime_cost_by_item",
+    "loan_cover",
     "matching",
     "mean_day",
     "monthly_bill",

@@ -18,7 +18,7 @@ WAITING = re.compile(
     r"max_gap_hours|cut_out_m_s|reserve_kg|min_fill_kg|max_g_per_s|cold_store_kwh|ready_by_hour|standby_kw|"
     r"weekend_surcharge_per_mwh|allowance_per_tonne|eur_exchange_rate|exponent|heat_capacity_kwh_per_k|outage_seed|"
     r"planned_days|planned_stops)|control\.(reserve_margin_kg|capacity_margin_kg|unmet_penalty_per_kg|solver_\w+|"
-    r"overload_below_bar|hourly_matching|horizon_hours)"
+    r"overload_below_bar|hourly_matching|horizon_hours)|economics\.debt\.(cover|reserve_years)"
 )
 
 

@@ -116,6 +116,7 @@ def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
             "Internal rate of return": percent(summary["irr"], 1),
             "Payback from opening": payback(summary),
             "Discounted payback": payback(summary, "discounted_payback_years"),
+            "Lowest loan cover (DSCR)": quantity(summary["dscr_min"], "", 2),
         },
         "Service over the life": {
             "Demand met": percent(summary["service_level"], 1),

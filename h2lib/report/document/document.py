@@ -24,6 +24,7 @@ from h2lib.invest.risk import Risk
 from h2lib.invest.sizing import Sizing
 from h2lib.pages.blocks import Block, Bullets, Text, heading
 from h2lib.pages.fleet_owner import running_costs
+from h2lib.pages.lender import loan_cover
 from h2lib.pages.phases import phases
 from h2lib.pages.verdicts.placeholders import left_over
 from h2lib.report.document import batches, sections
@@ -159,6 +160,7 @@ def outline(
         sections.operation(result),
         sections.electricity_bill(result),
         sections.money_over_life(result, None if has_room else costs),
+        section("The loan's cover", [] if cash_flow(result).summary["dscr_min"] is None else loan_cover(result)),
         section("What the fleet costs to run", running_costs(result) if result.scenario.fleets else []),
         sections.carbon(result),
         sizing and batches.sizing_section(sizing, result, cautions),

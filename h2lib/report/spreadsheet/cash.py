@@ -7,6 +7,7 @@ import numpy as np
 
 from h2lib.economics import finance
 from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.cover import NOT_EARNED, cash_and_service
 from h2lib.economics.credits import name_of, scheme_of
 from h2lib.economics.lines import LINES, of_stage
 from h2lib.economics.paths import diesel_share
@@ -155,6 +156,45 @@ def _stage_columns(flow: CashFlow, inputs: Inputs, at: int) -> dict[str, Column]
     }
 
 
+def _lender_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
+    """The reserve for replacements, and the loan's cover."""
+    accounts, lines, (cash, service) = flow.accounts, flow.lines, cash_and_service(flow.lines)
+    year, due = accounts.operating_year, -(lines["stacks"] + lines["replacements"]) * accounts.index
+    start = np.maximum(year - flow.scenario.economics.debt.reserve_years - 1, 0)
+    paid_in = "SUMPRODUCT({saving:}*({saving_after:}<{open})*({open:}>={open}))"
+    return {
+        "renewals": Column("Replacements due", "-({stacks}+{replacements})*{index}", due),
+        "saving_after": Column(
+            "Saved for after year", f"MAX({{open}}-{inputs('debt.reserve_years')}-1,0)", start, YEAR
+        ),
+        "saving": Column(
+            "Saved for them each year", "{renewals}/MAX({open}-{saving_after},1)", due / np.maximum(year - start, 1)
+        ),
+        "from_reserve": Column("Taken from the reserve", f"{{renewals}}-{paid_in}", accounts.figures["from_reserve"]),
+        "for_debt": Column(
+            "Cash for the loan, on the scenario's basis",
+            sum_of(flow, inputs, (name for name in lines if name not in NOT_EARNED)),
+            cash,
+        ),
+        "debt_service": Column("Its payments, on that basis", "-({interest}+{repayment})*({repayment}<0)", service),
+        "dscr": Column(
+            "Loan cover (DSCR), or 0 with no repayment",
+            "IF({debt_service}>0,{for_debt}/{debt_service},0)",
+            np.nan_to_num(flow.cover),
+            CENTS,
+        ),
+        "lowest_so_far": Column(
+            "Lowest cover so far",
+            "IF({debt_service}>0,IF({repaid_so_far<}>0,MIN({lowest_so_far<},{dscr}),{dscr}),{lowest_so_far<})",
+            np.nan_to_num(np.fmin.accumulate(flow.cover)),
+            CENTS,
+        ),
+        "repaid_so_far": Column(
+            "Years of repayment so far", "{repaid_so_far<}+({debt_service}>0)", np.cumsum(service > 0), YEAR
+        ),
+    }
+
+
 def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
     """What the cash flow's formulas rest on. Sums of money here are in money of the day."""
     accounts, table = flow.accounts, flow.table
@@ -187,6 +227,7 @@ def working_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
             for at in range(len(accounts.stages))
             for name, column in _stage_columns(flow, inputs, at).items()
         },
+        **_lender_columns(flow, inputs),
         "profit": Column(
             "Profit so far", f"{{profit<}}+({sum_of(flow, inputs, taxed)}-{{depreciation}})*{{index}}", profit
         ),

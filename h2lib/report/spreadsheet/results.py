@@ -5,6 +5,7 @@ from typing import NamedTuple
 from h2lib.base.notices import Notice
 from h2lib.base.wording import NO_FIGURE
 from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.lender import most_debt
 from h2lib.pages.verdicts.placeholders import left_over
 from h2lib.report.spreadsheet.book import CENTS, PERCENT, WHOLE, Book, Formula, Sheet, Style
 from h2lib.report.spreadsheet.break_even import BEFORE_CREDITS, SHEET, cost_formula
@@ -41,6 +42,7 @@ _FIGURES: dict[str, tuple[str, str, str, Style]] = {
     "payback_years": ("Payback from opening", "payback", "years", {"num_format": "0.0"}),
     "capital_cost": ("Capital, before grants", "capital_total", "{}", WHOLE),
     "basis": ("Terms of money", "money_terms", "", {}),
+    "dscr_min": ("Lowest loan cover (DSCR)", "lowest_cover", "", CENTS),
 }
 
 
@@ -79,6 +81,7 @@ def _formulas(flow: CashFlow, inputs: Inputs, years: int) -> dict[str, str]:
         "discount_rate": f'IF({basis}="real",{real},(1+{real})*(1+{inflation})-1)',
         "capital_cost": "equipment_total+installation_total",
         "basis": basis,
+        "dscr_min": f"IF(SUM({{debt_service:}})>0,INDEX({{lowest_so_far:}},{years}),{none})",
     }
 
 
@@ -100,7 +103,9 @@ def write_results(
     book.write(sheet, len(figures) + 2, 0, "Demand met, as simulated")
     service = flow.summary["service_level"]
     book.write(sheet, len(figures) + 2, 1, NO_FIGURE if service is None else service, {**PERCENT, "align": "right"})
-    charts_row = len(figures) + 4
+    book.write(sheet, len(figures) + 3, 0, f"Most debt at {flow.scenario.economics.debt.cover:g} cover, as exported")
+    book.write(sheet, len(figures) + 3, 1, most_debt(flow)[0], WHOLE)
+    charts_row = len(figures) + 5
     _add_charts(book, sheet, charts_row, yearly, flow.scenario.currency)
     cautions = [f"Warning, as exported: {notice_in_words(each)}" for each in (*warnings, *left_over(flow.scenario))]
     for row, text in enumerate((*_GUIDE, *cautions), charts_row + 17):
