@@ -29,7 +29,7 @@ class Phase(Section):
     """A change from one year of operation on. What it adds is paid for in the year before."""
 
     year: int = setting(..., "The first year of operation with the change, counting from 1.", ge=2, le=100)
-    set: dict[str, Any] = setting(..., "The keys that change, as {fleets.0.vehicles_per_day: 34}.")
+    set: dict[str, Any] = setting(..., "The settings that change, each by its dotted key, with their new values.")
 
     @field_validator("set")
     @classmethod
