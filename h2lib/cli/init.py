@@ -42,9 +42,11 @@ def start_folder(folder: Path, scenario: str = DEFAULT_PRESET) -> None:
         files[folder / "scenario.yaml"] = source.read_text(encoding="utf-8") + assumptions_text(loaded)
     files[folder / "scenario.yaml"] = LINK.encode() + as_bytes(files[folder / "scenario.yaml"])
     files[folder / SCHEMA_FILE] = schema_text()
+    buys = loaded.grid and loaded.price and loaded.electrolyser and loaded.supply != "wind"
+    suits = {"depot": loaded.fleets, "power": buys}
     for notebook in NOTEBOOKS.glob("*.ipynb"):
         content = notebook.read_text(encoding="utf-8")
-        opens_own = notebook.stem in ABOUT_YOUR_STATION or (notebook.stem == "depot" and loaded.fleets)
+        opens_own = notebook.stem in ABOUT_YOUR_STATION or suits.get(notebook.stem)
         files[folder / notebook.name] = _SCENARIO_LINE.sub(_OWN, content, count=1) if opens_own else content
     for path in filter(Path.exists, files):
         raise InputError(f"{path} exists already, and nothing was written. Choose a new folder.")

@@ -21,6 +21,7 @@ SHORT = {"time.days": 5, "economics.lifetime.years": 3}
         ("investment", "island-hydrogen", {}),
         ("investment", "bus-depot", {}),
         ("depot", "truck-stop", {"years": 2}),
+        ("power", "island-hydrogen", {}),
     ],
 )
 def test_a_notebook_runs_on_another_station(name, scenario, parameters, monkeypatch):
