@@ -160,7 +160,7 @@ def assert_balanced(result):
     close(steps.station_kw + steps.unserved_load_kw, conditions.fixed_load_kw)
 
     gained = steps.h2_produced_kg + steps.h2_delivered_kg - steps.h2_dispensed_kg - steps.h2_fuel_cell_kg
-    gained -= steps.h2_lost_kg
+    gained -= steps.h2_lost_kg + steps.get("h2_surplus_kg", 0)
     trailer = scenario.trailer
     bought_lost_kg = steps.h2_lost_kg - scenario.site.loss_share * steps.h2_produced_kg
     in_transfer_kg = steps.h2_delivered_kg * (trailer.loss_share if trailer else 0)

@@ -67,6 +67,12 @@ CREDITS = {
     "economics.credits": [{"scheme": "de_thg", "price": 300}, {"name": "Local {aid}", "price": 0.5, "rule": "none"}],
     "economics.paths": {"credits": {2028: 1, 2035: 0.6}, "electricity": {2028: 1, 2035: 1.4}},
 }
+CUSTOMERS = {
+    "fleets.1.price_per_kg": 0,
+    "surplus": {"price_per_kg": 8, "max_kg_per_day": 100},
+    "trailer.form": "liquid",
+    "trailer.rent_per_month": 2000,
+}
 MANY = {
     "capital_subsidy": 0.2,
     "inflation": 0.04,
@@ -94,6 +100,8 @@ CASES = {
     "own lines, changed": ("starter", OWN, {"lines.0.per_kg": 0.3, "lines.2.share_of_sales": 0.1, "contingency": 0.3}),
     "paths": ("truck-stop", PATHS, {"real_discount_rate": 0.04}),
     "at diesel's path": ("truck-stop", PATHS | {"economics.price_per_kg": None}, {}),
+    "customers": ("truck-stop", PATHS | CUSTOMERS, {"price_per_kg": 17, "liquid_pump_each": 900_000}),
+    "all with prices": ("truck-stop", PATHS | {"fleets.0.price_per_kg": 12, "fleets.1.price_per_kg": 16}, {}),
     "phases": ("bus-depot", PHASES, {}),
     "phases, changed": ("bus-depot", PHASES, {"electrolyser_per_kw.pem": 2000, "debt.years": 5, "contingency": 0.2}),
     "credits": ("starter", CREDITS, {}),

@@ -29,6 +29,7 @@ COMPONENTS = {
     "electricity_sales": "Electricity sold",
     "starts": "Electrolyser starts",
     "deliveries": "Trailer deliveries",
+    "surplus": "Surplus hydrogen sold",
     "stock": "Change in stock",
 }
 ELECTROLYSERS = {"pem": "PEM", "alkaline": "Alkaline", "constant": "Constant kWh/kg"}

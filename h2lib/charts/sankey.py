@@ -27,7 +27,7 @@ _COLOURS = {
     **COLOURS,
     **dict.fromkeys(LOADS, SKY),
     **dict.fromkeys(_LOSSES, PART),
-    **dict.fromkeys(("From store", "Added to store", "Trailer"), PALE_HYDROGEN),
+    **dict.fromkeys(("From store", "Added to store", "Trailer", "Surplus sold"), PALE_HYDROGEN),
     **dict.fromkeys(("Battery", "First charge", "Added to battery"), PINK),
     "Fuel cell": HYDROGEN,
 }

@@ -10,6 +10,7 @@ from h2lib.economics import finance
 from h2lib.economics.annuity import nominal_discount_rate
 from h2lib.economics.capital import additions, for_type
 from h2lib.economics.credits import claims
+from h2lib.economics.customers import mix_of
 from h2lib.economics.levelised import capital_costs, grants, yearly_fixed_costs
 from h2lib.economics.lines import Amount, fuel_credit, lines_of, of_stage
 from h2lib.economics.paths import path_factors
@@ -70,6 +71,7 @@ class Accounts:
         fleets = operation.figures.get("fleets")
         self.claims = claims(scenario, self.calendar_year[self.opening :], self.yearly.qualifying, fleets)
         self.declared = lines_of(scenario)
+        self.mix = mix_of(self.yearly.dispensed_kg, self.yearly.priced_share, self.yearly.priced_per_kg)
         self.figures = self._figures()
         self._terms = [
             _Numbers(stage.scenario, stage.before, self.figures, costs, at)
@@ -87,6 +89,7 @@ class Accounts:
     def _figures(self) -> dict[str, Amount]:
         """What lines are worked out from. The spreadsheet has a column or a cell of the same name for each."""
         yearly, scenario = self.yearly, self.scenario
+        paths = path_factors(scenario, self.calendar_year, self.operation.figures.get("fleets"))
         return {
             "calendar": self.calendar_year,
             "open": self.operating_year,
@@ -96,11 +99,15 @@ class Accounts:
             "contract_bill": self.from_building(yearly.contracted),
             "start_bill": self.from_building(yearly.starts),
             "trailer_bill": self.from_building(yearly.deliveries),
+            "surplus_sales": self.from_building(yearly.surplus),
+            "fleet_prices": self.from_building(self.mix.fixed_per_kg),
+            "open_share": self.from_building(self.mix.open_share),
             "wear": self.from_building(yearly.stacks.decline),
             "credit": self.credit_per_kg() * index_45v(self.calendar_year, 0),
             **{f"qualifying_{at}": self.from_building(claim.share) for at, claim in enumerate(self.claims)},
             **{f"units_{at}": self.from_building(claim.units_per_kg) for at, claim in enumerate(self.claims)},
-            **path_factors(scenario, self.calendar_year, self.operation.figures.get("fleets")),
+            **paths,
+            **({"sales_path": paths["selling_price_path"]} if self.mix.priced_for == "mean" else {}),
             "index": self.index,
             "escalation": (1.0 + scenario.economics.lifetime.escalation) ** self._elapsed,
         }
@@ -155,11 +162,20 @@ class Accounts:
         """Each has a row for a price of nothing, and one for what each unit of the price adds."""
         names = [name for name in self._unsold if contract or name != "contract"]
         taxed = [name for name in names if self.declared[name].tax == "profit"]
-        profit = np.array([self.total(taxed) - self.depreciation, self.by_price(taxed) * self._path(contract)])
-        return np.array([self.total(names), self.by_price(names) * self._path(contract)]), profit
+        fixed, share = self._price_terms(contract)
+        cash, profit = (
+            np.array([self.total(among) + self.by_price(among) * fixed, self.by_price(among) * share])
+            for among in (names, taxed)
+        )
+        profit[0] -= self.depreciation
+        return cash, profit
 
-    def _path(self, contract: bool) -> Amount:
-        return self.figures["sales_path"] if contract else 1.0
+    def _price_terms(self, contract: bool) -> tuple[Amount, Amount]:
+        """The mean price of a kilogram in each year is the first, plus the second times the selling price."""
+        if not contract:
+            return 0.0, 1.0
+        figures = self.figures
+        return figures["fleet_prices"] * figures["selling_price_path"], figures["open_share"] * figures["sales_path"]
 
     def taxable(self, price_per_kg: float, *, contract: bool = True) -> Array:
         """The profit on which tax falls in each year."""
@@ -171,8 +187,9 @@ class Accounts:
         return np.asarray(self.declared["tax"].amount(_Numbers(self.scenario, None, figures, {})) * self.index)
 
     def lines(self, price_per_kg: float, *, contract: bool = True) -> dict[str, Array]:
-        """Every line. Without `contract`, every kilogram earns just that price: no path or contract changes it."""
-        price = price_per_kg * self._path(contract)
+        """Every line. Without `contract`, every kilogram earns just that price, whoever buys it and when."""
+        fixed, share = self._price_terms(contract)
+        price = fixed + price_per_kg * share
         lines = {name: line + price * self._by_price.get(name, 0) for name, line in self._unsold.items()}
         lines |= {"tax": self._tax(price_per_kg, contract), "contract": lines["contract"] * contract}
         return {name: lines[name] for name in self.declared}

@@ -29,11 +29,12 @@ class Flows(NamedTuple):
 
 def running_bill(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame) -> dict[str, float]:
     """The period's payments by item. Sales are negative."""
-    trailer = scenario.trailer
+    trailer, surplus = scenario.trailer, scenario.surplus
     return {
         **electricity_bill(scenario, conditions, grid_flows(steps)),
         "starts": float(count_starts(steps) * scenario.electrolyser.start_cost if scenario.electrolyser else 0),
         "deliveries": trailer.bill(steps["h2_delivered_kg"].to_numpy(), conditions.timeline.years) if trailer else 0.0,
+        **({"surplus": -float(steps["h2_surplus_kg"].sum()) * surplus.price_per_kg} if surplus else {}),
     }
 
 

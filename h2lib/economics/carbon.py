@@ -21,6 +21,8 @@ from h2lib.scenario import Scenario
 from h2lib.scenario.assumptions import placeholders_among
 
 WINDOWS: tuple[Window, ...] = ("year", "month", "hour")
+_GRID_NOT_KNOWN = Notice("The grid's emissions are not known.", "Set <economics.carbon.grid_g_per_kwh> or give a file.")
+_NEGLIGIBLE_KG = 1e-6
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class Footprint:
     matched_share: dict[str, float | None]  # Of the hydrogen produced, by window.
     standings: list[Standing]
     notices: list[Notice]
+    with_deliveries_kg_co2e_per_kg: float | None = None  # Of power and deliveries, for each kilogram after losses.
 
     @property
     def warnings(self) -> list[str]:
@@ -58,16 +61,17 @@ def footprint(result: Result) -> Footprint:
     scenario = result.scenario
     g_per_kwh, warnings = grid_intensity(scenario, result.conditions.timeline)
     if not result.summary["h2_produced_kg"]:
-        return Footprint(
-            None, dict.fromkeys(WINDOWS), [], [*warnings, Notice("No hydrogen is made, so it has no footprint.")]
-        )
+        if not result.summary["h2_delivered_kg"]:
+            warnings.append(Notice("No hydrogen is made, so it has no footprint."))
+        bought_kwh = result.steps["grid_import_kw"].to_numpy() * result.conditions.timeline.step_hours
+        power_kg = (None if bought_kwh.any() else 0.0) if g_per_kwh is None else float(bought_kwh @ g_per_kwh) / 1000
+        in_all, unknown = _with_deliveries(result, power_kg)
+        return Footprint(None, dict.fromkeys(WINDOWS), [], warnings + unknown, in_all)
     qualifier = Qualifier(result, g_per_kwh)
     matching = qualifier.matching
     emitted, carbon = matching.bought_kg_co2e_per_kg, result.scenario.economics.carbon
     if emitted is None:
-        warnings.append(
-            Notice("The grid's emissions are not known.", "Set <economics.carbon.grid_g_per_kwh> or give a file.")
-        )
+        warnings.append(_GRID_NOT_KNOWN)
     is_open = not (carbon.file or national_grid(scenario))
     if emitted and is_open and placeholders_among(scenario, ["economics.carbon.grid_g_per_kwh"]):
         warnings.append(
@@ -77,15 +81,30 @@ def footprint(result: Result) -> Footprint:
                 "Set <economics.carbon.grid_g_per_kwh>.",
             )
         )
-    if result.summary["h2_delivered_kg"]:
-        warnings.append(Notice("Hydrogen from trailers is left out: these figures are for what the station makes."))
+    in_all, unknown = _with_deliveries(result, emitted and emitted * result.summary["h2_produced_kg"])
+    warnings += unknown
     if result.scenario.time.days < 365:
         warnings.append(Notice("The period is under a year, so matching by year is over the period only."))
     standings = [*_eu(scenario, qualifier), *_us(scenario, qualifier), *_uk(matching)]
     shares = {str(window): matching.over(window).matched_share for window in WINDOWS}
     return Footprint(
-        emitted, shares, standings, list(dict.fromkeys([*warnings, *_about_the_rules(scenario, qualifier)]))
+        emitted, shares, standings, list(dict.fromkeys([*warnings, *_about_the_rules(scenario, qualifier)])), in_all
     )
+
+
+def _with_deliveries(result: Result, power_kg: float | None) -> tuple[float | None, list[Notice]]:
+    """The emissions of a kilogram, made or bought, from those of all the station's power; or why they are not known."""
+    summary, trailer = result.summary, result.scenario.trailer
+    if not (trailer and summary["h2_delivered_kg"]):
+        return None, []
+    if trailer.kg_co2e_per_kg is None:
+        what = "Hydrogen from trailers is left out, as its emissions are not known."
+        return None, [Notice(what, "Set <trailer.kg_co2e_per_kg>.")]
+    if power_kg is None:
+        return None, [_GRID_NOT_KNOWN]
+    kept_kg = summary["h2_produced_kg"] + summary["h2_delivered_kg"] - summary["h2_lost_kg"]
+    emitted_kg = power_kg + summary["h2_delivered_kg"] * trailer.kg_co2e_per_kg
+    return (emitted_kg / kept_kg if kept_kg > _NEGLIGIBLE_KG else None), []
 
 
 def _phases(scheme: str) -> list[tuple[str, int]]:

@@ -16,6 +16,7 @@ from h2lib.economics.accounts import Accounts
 from h2lib.economics.chance import reach_of_chance
 from h2lib.economics.cover import cover_by_year
 from h2lib.economics.credits import Claim, name_of, scheme_of
+from h2lib.economics.customers import priced_fleets
 from h2lib.economics.fuels import fuel_figures
 from h2lib.economics.levelised import discount_rate
 from h2lib.economics.lifetime_doubts import lifetime_notices
@@ -71,10 +72,11 @@ class CashFlow:
 
     @cached_property
     def break_even_price_per_kg(self) -> float | None:
-        """The lowest selling price that pays. It differs from the LCOH under a contract for difference or a path."""
+        """The lowest selling price that pays. It differs from the LCOH under a contract, a path or fleets' prices."""
         support, price = self.scenario.economics.support, self.lcoh_per_kg
         has_contract = support.strike_per_kg is not None
-        if price is not None and (has_contract or (self.accounts.figures["sales_path"] != 1).any()):
+        is_mixed = self.accounts.mix.priced_for != "all"
+        if price is not None and (has_contract or is_mixed or (self.accounts.figures["sales_path"] != 1).any()):
             is_fixed = has_contract and support.strike_years >= self.accounts.years
             price = None if is_fixed else root_of_rising(self.accounts.npv)
         return None if price is None else max(price, 0.0)
@@ -90,7 +92,9 @@ class CashFlow:
     @cached_property
     def stated_price_per_kg(self) -> float | None:
         """The scenario's selling price, or else that of the fuel which hydrogen replaces."""
-        price = self.scenario.economics.price_per_kg
+        price, mean = self.scenario.economics.price_per_kg, self.accounts.mix.mean_per_kg
+        if mean is not None:  # Every customer has a price of their own.
+            return mean
         return self.rival_price_per_kg if price is None else price
 
     @cached_property
@@ -175,6 +179,8 @@ class CashFlow:
             **self._ranges(),
             "rival_per_kg": self._levelled_rival(),
             "dscr_min": float(np.nanmin(self.cover)) if np.isfinite(self.cover).any() else None,
+            "price_is_for": accounts.mix.priced_for,
+            "fleet_prices_per_kg": priced_fleets(scenario),
             "lcoh_before_credits_per_kg": self.lcoh_before_credits_per_kg,
             "credits": [self._credit(at, claim) for at, claim in enumerate(accounts.claims)],
         }

@@ -41,7 +41,8 @@ def reach_of_chance(accounts: Accounts, price_per_kg: float, against: Accounts |
 
 def _margins(accounts: Accounts, price_per_kg: float) -> np.ndarray:
     years = accounts.yearly
-    return np.asarray(price_per_kg * years.dispensed_kg - years.electricity - years.starts - years.deliveries)
+    sales = price_per_kg * years.dispensed_kg + years.surplus
+    return np.asarray(sales - years.electricity - years.starts - years.deliveries)
 
 
 def _causes(accounts: Accounts) -> np.ndarray:

@@ -98,7 +98,8 @@ def _free_equipment(scenario: Scenario) -> list[Notice]:
     """Equipment that is added to a costed station lowers its bill, and would seem to do so for nothing."""
     capital = capital_costs(scenario)
     if not capital:
-        return [Notice("No capital cost is set under economics, so the cost per kilogram is electricity alone.")]
+        paid = "electricity and deliveries" if scenario.trailer else "electricity"
+        return [Notice(f"No capital cost is set under economics, so the cost per kilogram is {paid} alone.")]
     turbine, solar, fuel_cell, battery = scenario.turbine, scenario.solar, scenario.fuel_cell, scenario.battery
     electrolyser = scenario.electrolyser
     owned = (
@@ -108,8 +109,11 @@ def _free_equipment(scenario: Scenario) -> list[Notice]:
         ("fuel_cell", "fuel cell", "fuel_cell_per_kw", fuel_cell and fuel_cell.rated_kw),
         ("battery", "battery", "battery_per_kwh", battery and battery.energy_kwh),
     )
+    free = [(noun, key) for name, noun, key, is_there in owned if is_there and name not in capital]
+    if (trailer := scenario.trailer) and trailer.form == "liquid" and not trailer.rent_per_month:
+        liquid = ("tank for liquid", "liquid_tank_per_kg"), ("pump", "liquid_pump_each")
+        free += [(noun, key) for noun, key in liquid if not getattr(scenario.economics, key)]
     return [
         Notice(f"The cost per kilogram counts the {noun} as free.", f"To price it, set <economics.{key}>.")
-        for name, noun, key, is_there in owned
-        if is_there and name not in capital
+        for noun, key in free
     ]

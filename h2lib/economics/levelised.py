@@ -13,11 +13,12 @@ _GROUPS = {
     **dict.fromkeys((*ELECTRICITY_ITEMS, "stock"), "Electricity"),
     **dict.fromkeys(("fixed_costs", "labour", "service", "starts"), "Upkeep"),
     "deliveries": "Deliveries",
+    "surplus": "Other income",
 }
 
 
 def cost_group(item: str) -> str:
-    """Whether a part of the cost per kilogram is Electricity, Deliveries, Upkeep or Capital."""
+    """Whether a part of the cost per kilogram is Electricity, Deliveries, Upkeep, Capital or Other income."""
     return _GROUPS.get(item, "Capital")
 
 

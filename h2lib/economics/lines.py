@@ -12,6 +12,7 @@ from h2lib.economics.capital import key_for_type
 from h2lib.economics.policy import policy
 from h2lib.economics.wear import battery_kwh
 from h2lib.scenario import Scenario
+from h2lib.scenario.stages import stages_of
 
 Amount = Any  # A number, an array with an entry for each year, or a formula. A comparison counts as 0 or 1.
 LITRES_PER_M3 = 1000
@@ -31,7 +32,7 @@ class Terms(Protocol):
 
     scenario: Scenario
     before: Scenario | None
-    price: Amount  # What a kilogram is sold for.
+    price: Amount  # What a kilogram is sold for, on average over all customers.
 
     def __getitem__(self, name: str) -> Amount:
         """One of the figures in `Accounts.figures`: the stage's own, if it is in `OF_A_STAGE`."""
@@ -155,7 +156,7 @@ LINES = {
     "service": _running("Service contracts", "Upkeep", _service),
     "water": _running("Water", "Upkeep", _water),
     "starts": _running("Electrolyser starts", "Upkeep", lambda t: t["start_bill"]),
-    "deliveries": _running("Trailer deliveries", "Upkeep", lambda t: t["trailer_bill"] * t["deliveries_path"]),
+    "deliveries": _running("Trailer deliveries", "Deliveries", lambda t: t["trailer_bill"] * t["deliveries_path"]),
     "stacks": _bought(_running("New stacks", "Capital", lambda t: _stack(t) * t["new_stacks"])),
     "replacements": _bought(_running("Other replacements", "Capital", _replacements)),
     "salvage": _bought(Line("Salvage", "Capital", "profit", _salvage)),
@@ -163,7 +164,8 @@ LINES = {
     "loan": _bought(Line("Loan", "Loan", "none", _borrowed)),
     "repayment": _bought(Line("Repayment", "Loan", "none", lambda t: -t["principal_due"] / t["index"])),
     "tax": Line("Tax on profit", "Tax", "none", lambda t: -t.given("tax.rate") * t["taxable"] / t["index"]),
-    "credits": Line("Fuel credits", "Support", "profit", _fuel_credits),  # Only where one is claimed.
+    "credits": Line("Fuel credits", "Support", "profit", _fuel_credits),
+    "surplus": Line("Surplus hydrogen sold", "Other income", "profit", lambda t: t["surplus_sales"]),
     "reserve": Line("Reserve for replacements", "Reserve", "none", lambda t: t["from_reserve"] / t["index"]),
 }
 # The columns of the cash flow's table that are no line, in the order in which they stand around those of release 0.2.0.
@@ -181,7 +183,8 @@ def _own(at: int, t: Terms) -> Amount:
 
 def lines_of(scenario: Scenario) -> dict[str, Line]:
     """The lines above and then the scenario's own, each of which goes by its name."""
-    lines = {name: line for name, line in LINES.items() if name != "credits" or scenario.economics.credits}
+    has = {"credits": scenario.economics.credits, "surplus": any(one.scenario.surplus for one in stages_of(scenario))}
+    lines = {name: line for name, line in LINES.items() if has.get(name, True)}
     taken = {*LINES, *BEFORE_LINES, *AFTER_TAX, *(line.label for line in LINES.values())}
     for at, own in enumerate(scenario.economics.lines):
         name = own.name

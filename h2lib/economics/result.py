@@ -40,8 +40,10 @@ class _BilledRun(Run):
         lasting, extra = lasting_figures(self.scenario, self.conditions, self.steps)
         stock = {"stock_cost": stock_cost(self.scenario, self.conditions, self.steps, extra)}
         contracted = contract_figures(self.conditions, self.steps)
-        delivered = delivery_figures(self.scenario, self.steps)
-        return operating_figures(self.scenario, self.steps, self.cars) | lasting | stock | contracted | delivered
+        by_road = delivery_figures(self.scenario, self.steps)
+        if self.scenario.surplus:
+            by_road["h2_surplus_kg"] = float(self.steps["h2_surplus_kg"].sum())
+        return operating_figures(self.scenario, self.steps, self.cars) | lasting | stock | contracted | by_road
 
     @cached_property
     def bill(self) -> dict[str, float]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from h2lib.base.notices import Notice, verbatim
 from h2lib.economics.bill import ELECTRICITY_ITEMS
+from h2lib.economics.customers import own_prices
 from h2lib.economics.doubts import result_warnings
 from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.lighter import lighter_costs
@@ -64,6 +65,14 @@ class Operation:
         """Trailers bring what the station cannot make, so they are the first to go as sales fall."""
         return np.interp(load, LOADS, self.delivered_shares)
 
+    def delivery_cost(self, scenario: Scenario, load: Array) -> Array:
+        """The rent and the boil-off are the same however little is sold."""
+        trailer, whole, steady = scenario.trailer, self.bill["deliveries"], 0.0
+        if trailer:
+            boiled_kg = trailer.boil_off_kg_per_day * scenario.time.days * (1 - trailer.loss_share)
+            steady = min(trailer.rent(self.years) + boiled_kg * trailer.cost_per_stored_kg, whole)
+        return steady + self.delivered_share(load) * (whole - steady)
+
     def lost_to_wear_kg(self, extra_consumption: Array) -> Array:
         """What a stack that takes this much more for each kilogram no longer makes."""
         lost_kg = self.output_lost_kg or [0.0] * len(YIELDS_LOST)
@@ -119,6 +128,7 @@ def year_totals(result: Result) -> YearTotals:
         "contracted": contracted_cost(bill),
         "starts": bill["starts"],
         "deliveries": bill["deliveries"],
+        "surplus": -bill.get("surplus", 0.0),
         "late": sum(fleet["late"] for fleet in figures["fleets"].values()),
         "start_count": figures["electrolyser_starts"],
         "battery_cycles": battery_cycles(scenario, steps),
@@ -129,6 +139,7 @@ def year_totals(result: Result) -> YearTotals:
     return {name: total / timeline.years for name, total in totals.items()} | {
         "unit_hours": [hours / timeline.years for hours in unit_hours(scenario, result.conditions, steps)],
         **use_totals(figures, 1 / timeline.years),
+        **own_prices(scenario, figures),
         "service_level": figures["lasting_service_level"],
         "credit_usd_per_kg": credits_usd_per_kg(year.kg_co2e_per_kg, hour.kg_co2e_per_kg, by_hour),
         "qualifying": _of_dispensed(qualifier.shares(), scenario, figures),
@@ -138,7 +149,8 @@ def year_totals(result: Result) -> YearTotals:
 def _of_dispensed(shares: Shares, scenario: Scenario, figures: dict[str, Any]) -> Shares:
     """What a trailer brings qualifies only if it is certified. Its emissions, if not given, are the EU's limit."""
     trailer, made_kg = scenario.trailer, figures["h2_produced_kg"] * (1 - scenario.site.loss_share)
-    delivered_kg = figures["h2_delivered_kg"] * (1 - trailer.loss_share) if trailer else 0.0
+    made_kg -= figures.get("h2_surplus_kg", 0.0)
+    delivered_kg = figures["h2_delivered_kg"] - figures.get("delivery_lost_kg", 0.0)
     total_kg = made_kg + delivered_kg or 1.0
     brought = delivered_kg / total_kg if trailer and trailer.certified else 0.0
     stated = trailer.kg_co2e_per_kg if trailer else None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from h2lib.base.notices import Notice
 from h2lib.conditions.idle_keys import Check, Reason, idle_keys, idle_notices
 from h2lib.economics.capital import WORKS, connection_kw, purchases
+from h2lib.economics.customers import priced_fleets
 from h2lib.economics.fuels import rivals
 from h2lib.economics.levelised import capital_costs
 from h2lib.economics.paths import diesel_share
@@ -117,7 +118,15 @@ def _of_terms(scenario: Scenario) -> Iterator[Check]:
     yield _HERE, "stack.cost_share", not stack.life_hours, "no stack is replaced without <economics.stack.life_hours>"
     wears = stack.life_hours or stack.degradation_per_1000h
     yield _HERE, "stack.hours_per_start", not wears, "the stack has neither <life_hours> nor <degradation_per_1000h>"
-    yield _HERE, "paths.selling_price", terms.price_per_kg is None, "there is no selling price"
+    yield (
+        _HERE,
+        "paths.selling_price",
+        terms.price_per_kg is None and not priced_fleets(scenario),
+        "there is no selling price",
+    )
+    yield "trailer", "certified", not terms.credits, "no fuel credit is claimed"
+    is_all_priced = scenario.fleets and not scenario.demand and len(priced_fleets(scenario)) == len(scenario.fleets)
+    yield _HERE, "price_per_kg", is_all_priced and not scenario.phases, "every fleet has a price of its own"
     yield _HERE, "paths.deliveries", not scenario.trailer, "nothing is delivered"
     has_diesel = terms.paths.diesel and diesel_share(scenario, None)
     yield _HERE, "paths.diesel", not has_diesel, "no fleet is compared with diesel at a stated price"

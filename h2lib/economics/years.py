@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from h2lib.economics.customers import own_prices
 from h2lib.economics.levelised import lasting_kg
 from h2lib.economics.qualifying import Shares
 from h2lib.economics.totals import USE, Operation, contracted_cost, credits_usd_per_kg
@@ -24,6 +25,9 @@ class Years:
     contracted: Array  # The part of that which is at a contract's price.
     starts: Array
     deliveries: Array
+    surplus: Array  # What it is sold for.
+    priced_share: Array  # Of what is dispensed, that which goes to fleets with a price of their own.
+    priced_per_kg: Array  # What they pay, spread over all that is dispensed.
     stacks: Ageing
     battery: Ageing
     credit_usd_per_kg: Array  # 45V's in 2022 dollars: a row for yearly matching, one for hourly. NaN if not known.
@@ -43,6 +47,10 @@ def years_of(scenario: Scenario, operation: Operation) -> Years:
         **{
             name: column(name)
             for name in ("produced_kg", "dispensed_kg", "electricity", "contracted", "starts", "deliveries")
+        },
+        **{  # Lives that were kept before there were such customers lack these.
+            name: np.array([year.get(name, 0.0) for year in operation.life])
+            for name in ("surplus", "priced_share", "priced_per_kg")
         },
         stacks=stack_wear(scenario, hours, starts)._replace(decline=column("stack_degradation")),
         battery=battery_wear(scenario, cycles)._replace(decline=column("battery_fade")),
@@ -93,16 +101,20 @@ def _repeated(scenario: Scenario, operation: Operation, shares: Array, wear: Age
     trailer, brought = scenario.trailer, operation.delivered_share(shares)
     load = made * (1 + wear.decline * operation.electrolyser_share)
     electricity = bill["peak_charges"] + operation.energy_cost(load) + shares * figures.get("stock_cost", 0)
-    emitted = operation.kg_co2e_per_kg
+    emitted, priced = operation.kg_co2e_per_kg, own_prices(scenario, figures)
+    made_good = lost_kg * trailer.cost_per_stored_kg if trailer else 0
+    stored_kg = figures["h2_delivered_kg"] - figures.get("delivery_lost_kg", 0.0)
     credits = credits_usd_per_kg(emitted["year"], emitted["hour"], operation.hourly_credit_usd_per_kg)
     return Years(
-        produced_kg=(made * produced_kg + (shares - brought) * figures["h2_delivered_kg"]) / operation.years,
+        produced_kg=(made * produced_kg + (shares - brought) * stored_kg) / operation.years,
         dispensed_kg=(shares * dispensed_kg - (0 if trailer else lost_kg)) / operation.years,
         electricity=electricity / operation.years,
         contracted=np.full(len(shares), contracted_cost(bill) / operation.years),
         starts=shares * bill["starts"] / operation.years,
-        deliveries=(brought * bill["deliveries"] + (lost_kg * trailer.price_per_kg if trailer else 0))
-        / operation.years,
+        deliveries=(operation.delivery_cost(scenario, shares) + made_good) / operation.years,
+        surplus=-shares * bill.get("surplus", 0.0) / operation.years,
+        priced_share=np.full(len(shares), priced["priced_share"]),
+        priced_per_kg=np.full(len(shares), priced["priced_per_kg"]),
         stacks=wear,
         battery=battery,
         credit_usd_per_kg=np.outer(np.array(credits, dtype=float), np.ones(len(shares))),

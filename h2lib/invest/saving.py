@@ -52,6 +52,8 @@ def possible_saving(result: Result, myopic: Result | None = None) -> Saving:
         kept = scenario.control.model_dump(include=(ALWAYS_READ | {"overload_below_bar"}) - {"strategy"})
         return simulate_conditions(scenario.model_copy(update={"control": Control(**kept, **keys)}), conditions)
 
+    if scenario.surplus:  # Its sales are no saving of the controller's, and the bound knows nothing of them.
+        return possible_saving(simulate_conditions(scenario.model_copy(update={"surplus": None}), conditions))
     myopic = myopic or under()
     usual_bill, usual_kg = sum(myopic.bill.values()), _supplied_kg(myopic)
     used_mwh = myopic.steps["electrolyser_kw"].to_numpy() * conditions.timeline.step_hours / 1000

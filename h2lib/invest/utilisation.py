@@ -35,8 +35,8 @@ def cost_by_utilisation(result: Result, shares: Sequence[float] = USUAL_SHARES) 
             **dict.fromkeys(ELECTRICITY_ITEMS, 0.0),
             "grid_electricity": float(operation.energy_cost(np.array(share))),
             "peak_charges": operation.bill["peak_charges"],
-            "others": share * (operation.bill["starts"] + figures["stock_cost"]),
-            "deliveries": float(operation.delivered_share(np.array(share))) * operation.bill["deliveries"],
+            "others": share * (operation.bill["starts"] + operation.bill.get("surplus", 0.0) + figures["stock_cost"]),
+            "deliveries": float(operation.delivery_cost(scenario, np.array(share))),
         }
         kg = share * lasting_kg(figures)
         years = estimated_years(scenario, operation, share * ramp_shares(scenario))

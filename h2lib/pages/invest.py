@@ -125,8 +125,14 @@ def _precedents() -> str:
 def carbon(result: Result) -> list[Block]:
     """Emissions, matching, and the station's standing under the EU, US and UK rules."""
     found = footprint(result)
+    in_all = ""
+    if found.with_deliveries_kg_co2e_per_kg is not None:
+        in_all = (
+            "With its deliveries, their losses and its power, the station emits "
+            f"{found.with_deliveries_kg_co2e_per_kg:,.2f} kg of CO₂ equivalent for each kilogram."
+        )
     if not found.standings:
-        return [bullets(found.notices, "warnings")]
+        return [*[verdict(in_all)] * bool(in_all), bullets(found.notices, "warnings")]
     hourly = percent(found.matched_share["hour"]).capitalize()
     finding, drawings = "The station generates no power of its own.", []
     if result.summary["generation_kwh"] or result.conditions.contracted_kw.any():
@@ -140,6 +146,8 @@ def carbon(result: Result) -> list[Block]:
         emitted = f"{found.kg_co2e_per_kg:,.2f} kg of CO₂ equivalent"
         finding = f"The electricity bought emits {emitted} for each kilogram produced{mix}. {finding}"
         drawings.append(charts.carbon(result))
+    if in_all:
+        finding = f"{in_all} The rest is for what it makes. {finding}"
     caveat = (
         f"This is an indication from the rules as they stood on {policy()['checked']}, and not a certification. Each "
         "rule counts emissions in its own way, and applies only in its own territory. The UK's and the EU's apply the "

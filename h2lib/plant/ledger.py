@@ -28,6 +28,8 @@ def step_table(plant: Plant, scenario: Scenario, timeline: Timeline) -> pd.DataF
             columns[f"storage_{index}_bar"] = gas.pressure_bar(kg / volume_m3, temperature_k, scenario.site.gas_model)
     if scenario.trailer and scenario.trailer.stays:
         columns["trailer_kg"] = plant.ledger["trailer_kg"]
+    if scenario.surplus:
+        columns["h2_surplus_kg"] = plant.ledger["h2_surplus_kg"]
     count = len(reported)
     values, flat = np.empty((count + len(columns), len(plant.ledger))), structured_to_unstructured(plant.ledger)
     for first in range(0, len(flat), ROWS_AT_ONCE):

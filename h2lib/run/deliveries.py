@@ -70,6 +70,7 @@ def _cause(scenario: Scenario, trailer: Trailer, figures: Mapping[str, Any]) -> 
     """Its kind, what it is, and what to do. None where the fault lies elsewhere, as with the hoses."""
     days = scenario.time.days
     made_kg = figures["h2_produced_kg"] * (1 - scenario.site.loss_share) - figures["h2_fuel_cell_kg"]
+    made_kg -= figures.get("h2_surplus_kg", 0.0)
     needed_kg = (figures["h2_demand_kg"] - made_kg) / days
     need = f"against the {needed_kg:,.0f} kg a day that must be bought"
     hours = max(trailer.lead_hours, scenario.time.step_minutes / 60)

@@ -71,6 +71,9 @@ def _lost_in_a_repeat(gaps_kg: Array, headroom_kg: Array, fall_kg: float) -> flo
 
 def slack_of(scenario: Scenario, conditions: Conditions, steps: pd.DataFrame) -> Slack:
     spare_kg, spare_kw, kwh_per_kg = spare_output(scenario, conditions, steps)
+    if scenario.surplus:  # Customers would have that capacity first.
+        sold_kg = steps["h2_surplus_kg"].to_numpy()
+        spare_kg, spare_kw = spare_kg + sold_kg, spare_kw + sold_kg * kwh_per_kg / conditions.timeline.step_hours
     level_kg = steps["storage_kg"].to_numpy()
     start_kg = sum(vessel.start_kg for vessel in scenario.storage)
     kg_per_kwh = 0.0

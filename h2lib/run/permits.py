@@ -9,9 +9,9 @@ from h2lib.series.places.location import permits_in
 
 
 def on_site_kg(scenario: Scenario) -> float:
-    """With every vessel full, and a full trailer or tank. Vehicles' own tanks do not count."""
+    """With every vessel full, and every trailer or tank. Vehicles' own tanks do not count."""
     stored_kg = sum(vessel.capacity_kg for vessel in scenario.storage)
-    return float(stored_kg + (scenario.trailer.held_kg if scenario.trailer else 0))
+    return float(stored_kg + sum(part.held_kg for part in (scenario.trailer, scenario.surplus) if part))
 
 
 def thresholds(scenario: Scenario) -> list[dict[str, Any]]:

@@ -22,6 +22,7 @@ from h2lib.plant.build import build_plant
 from h2lib.plant.cascade import trailer_warnings
 from h2lib.plant.ledger import car_table, step_table
 from h2lib.plant.records import Plant
+from h2lib.run.surplus import sell_surplus
 from h2lib.scenario import Scenario
 
 # Runs the plant, calling its argument with each number of steps done. Returns its keys of the summary, if it has any.
@@ -51,6 +52,7 @@ def run_station(scenario: Scenario, conditions: Conditions, controller: Controll
     control: dict[str, Any] = dict.fromkeys(_SOLVER_KEYS)
     with progress_bar("Simulating", len(plant.ledger), show=progress) as advance, _timed(control):
         control |= strategy(advance) or {}
+        sell_surplus(scenario, conditions, plant)
         steps, cars = step_table(plant, scenario, timeline), car_table(plant, scenario, timeline)
     notices: list[Notice] = control.pop("warnings", [])
     notices += setting_warnings(scenario, "your own controller" if controller else scenario.control.strategy)

@@ -11,6 +11,7 @@ from h2lib.run.idle_settings import idle_settings
 from h2lib.run.lasting import lasting_warnings
 from h2lib.run.margins import margin_warnings
 from h2lib.run.miscounts import miscounts
+from h2lib.run.surplus import surplus_warnings
 from h2lib.scenario import Scenario
 from h2lib.scenario.saved_data import changed_data
 
@@ -34,6 +35,7 @@ def run_notices(scenario: Scenario, figures: Mapping[str, Any]) -> list[Notice]:
         )
     warnings += lasting_warnings(scenario, figures) + forecourt_warnings(scenario, figures)
     warnings += margin_warnings(scenario, figures) + delivery_warnings(scenario, figures)
+    warnings += surplus_warnings(scenario, figures)
     return warnings + electrolyser_warnings(scenario) + _setting_warnings(scenario)
 
 

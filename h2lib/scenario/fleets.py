@@ -60,6 +60,12 @@ class Fleet(Source):
         None, "Twelve multipliers of the day's vehicles, January first.", min_length=12, max_length=12
     )
     seed: int = setting(1, "The same seed gives the same vehicles.", ge=0)
+    price_per_kg: float | None = setting(
+        None,
+        "What it pays, before sales tax: 0 if it is the owner's own. If left out, the selling price.",
+        "currency/kg",
+        ge=0,
+    )
 
     @model_validator(mode="after")
     def _one_tank(self) -> Self:

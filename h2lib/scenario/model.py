@@ -18,6 +18,7 @@ from h2lib.scenario.generators import Generator, Pv, Wind
 from h2lib.scenario.inputs import Price, StationLoad, Time
 from h2lib.scenario.layout import check_booster, check_fleet
 from h2lib.scenario.phase import MOST_PHASES, Phase
+from h2lib.scenario.surplus import Surplus
 from h2lib.scenario.whole import Whole
 
 FORMAT = 3
@@ -53,6 +54,7 @@ class Scenario(Whole):
     fuel_cell: FuelCell | None = None
     battery: Battery | None = None
     trailer: Trailer | None = None
+    surplus: Surplus | None = None
     control: Control = Control()
     phases: tuple[Phase, ...] = Field((), max_length=MOST_PHASES)
     economics: Economics = Economics()
@@ -118,6 +120,8 @@ class Scenario(Whole):
                 f"electrolyser.outlet_bar ({self.outlet_bar:g}) cannot fill a buffer to {self.buffer.pressure_bar:g} "
                 "bar. Raise it, or lower the buffer's pressure_bar"
             )
+        if self.surplus and not (self.electrolyser and self.electrolyser.rated_kw):
+            raise ValueError("surplus has nothing to fill it from. Add an electrolyser, or remove the surplus section")
         check_booster(self.storage, self.compressor, self.booster)
         return self
 

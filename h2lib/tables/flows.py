@@ -34,7 +34,8 @@ def kwh_between_parts(result: Result) -> dict[tuple[str, str], float]:
         float(steps[f"h2_{name}_kg"].sum()) * H2_LHV_KWH_PER_KG
         for name in ("produced", "delivered", "dispensed", "fuel_cell", "lost")
     )
-    stored = made + delivered - dispensed - burnt - lost
+    sold = result.summary.get("h2_surplus_kg", 0.0) * H2_LHV_KWH_PER_KG
+    stored = made + delivered - dispensed - burnt - lost - sold
     flows = {
         ("Wind", "Electricity"): kwh["wind_kw"].sum(),
         ("PV", "Electricity"): kwh["pv_kw"].sum(),
@@ -44,6 +45,7 @@ def kwh_between_parts(result: Result) -> dict[tuple[str, str], float]:
         ("Trailer", "Hydrogen"): delivered,
         ("From store", "Hydrogen"): max(-stored, 0),
         ("Hydrogen", "Dispensed"): dispensed,
+        ("Hydrogen", "Surplus sold"): sold,
         ("Hydrogen", "Added to store"): max(stored, 0),
         ("Hydrogen", "Hydrogen lost"): lost,
         ("Hydrogen", "Fuel cell"): burnt,

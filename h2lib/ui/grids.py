@@ -21,7 +21,7 @@ Rows = Sequence[Sequence[widgets.Widget | str]]
 # For a list whose entries have more keys than a table has room for. The others are under the entry's own section.
 _COLUMNS = {
     "fleets": "name vehicles_per_day kg_per_fill pressure_bar tank_litres tank_kg arrivals "
-    "from_hour to_hour ready_by_hour",
+    "from_hour to_hour ready_by_hour price_per_kg",
     "dispensers": "pressure_bar count precooling max_g_per_s handling_minutes max_wait_minutes",
     "contracts": "name kind rated_kw price_per_mwh renewable built_year subsidised",
     "economics.credits": "scheme price kept_share last_year name units_per_kg rule",

@@ -38,6 +38,7 @@ NEW: dict[str, dict[str, Any]] = {
     "fuel_cell": {"rated_kw": 50},
     "battery": {"power_kw": 50, "energy_kwh": 100},
     "trailer": {"price_per_kg": 10, "reorder_kg": 50},
+    "surplus": {"price_per_kg": 6, "max_kg_per_day": 100},
 }
 # What else people call things.
 _SYNONYMS = {"turbine": "wind", "solar": "pv", "store": "vessel", "tank": "vessel", "capex": "cost", "price": "cost"}

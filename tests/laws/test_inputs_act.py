@@ -14,7 +14,8 @@ pytestmark = pytest.mark.slow
 WORDS = ("warnings", "notes")
 # Limits, permissions, and what a few days may not meet. Each is here because some preset's short run ignores it.
 WAITING = re.compile(
-    r"supply|trailer\.(price_per_kg|load_kg|lead_hours)|.*\.(whole_system|external_heat|map_year|match_weekdays|"
+    r"supply|trailer\.(price_per_kg|load_kg|lead_hours|loss_share|fee_per_trip|kg_co2e_per_kg)|"
+    r".*\.(whole_system|external_heat|map_year|match_weekdays|"
     r"max_gap_hours|cut_out_m_s|reserve_kg|min_fill_kg|max_g_per_s|cold_store_kwh|ready_by_hour|standby_kw|"
     r"weekend_surcharge_per_mwh|allowance_per_tonne|eur_exchange_rate|exponent|heat_capacity_kwh_per_k|outage_seed|"
     r"planned_days|planned_stops)|control\.(reserve_margin_kg|capacity_margin_kg|unmet_penalty_per_kg|solver_\w+|"

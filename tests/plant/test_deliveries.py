@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from h2lib import InputError, load_scenario, simulate
+from h2lib.invest import cash_flow, footprint
 from h2lib.physics import gas
 from h2lib.tables.costs import grouped_costs
 from tests.stations import assert_balanced, random_depot, random_station, station
@@ -67,6 +68,19 @@ def test_a_tank_and_a_pump_are_capital_and_deliveries_are_no_upkeep():
     assert result.summary["capital_cost"] == 200 * 1350 + 500_000
     groups = grouped_costs(result.summary["lcoh_components_per_kg"])
     assert (groups["Deliveries"], groups["Upkeep"]) == approx((9, 0))
+
+
+def test_a_kilogram_carries_the_emissions_of_what_was_lost_and_of_the_pump():
+    trailer = LIQUID | {"loss_share": 0.2, "kg_co2e_per_kg": 4, "pump_kwh_per_kg": 0.5}
+    carbon = footprint(buying(trailer, economics={"carbon": {"grid_g_per_kwh": 200}}))
+    assert (carbon.with_deliveries_kg_co2e_per_kg, carbon.warnings) == (approx(4 / 0.8 + 0.1), [])
+
+
+def test_rent_is_paid_in_full_in_a_year_of_low_sales():
+    result = buying(GAS | {"rent_per_month": 1000}, economics={"lifetime": {"ramp_up": [0.5]}})
+    flow = cash_flow(result, quick=True)
+    assert -flow.table["deliveries"][1] == approx(12_000 + 9 * 120 * 365, rel=1e-3)
+    assert flow.accounts.declared["deliveries"].group == "Deliveries"
 
 
 def test_a_pump_takes_its_power():

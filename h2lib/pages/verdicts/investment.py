@@ -10,6 +10,13 @@ from h2lib.economics.lines import label_of_line
 from h2lib.invest.year_by_year import YearByYear
 from h2lib.tables.terms import credit_rows, outcome
 
+# By the kilograms that the selling price is for: how a sentence gives that price, and how a row's label ends.
+_WHOSE = {
+    "all": ("{} a kg", ""),
+    "rest": ("{} a kg to customers with no price of their own", ", for customers with no price of their own"),
+    "mean": ("a mean of {} a kg", ", as a mean over all fleets"),
+}
+
 
 def rounded_money(amount: float | None, currency: str) -> str:
     """A large sum to three figures.
@@ -43,10 +50,10 @@ def before_credits(summary: Mapping[str, Any] | None) -> str:
 
 def whether_it_pays(summary: Mapping[str, Any]) -> str:
     """For a cash flow's summary that has a net present value."""
-    price = money(summary["price_per_kg"], summary["currency"])
+    price = _WHOSE[summary["price_is_for"]][0].format(money(summary["price_per_kg"], summary["currency"]))
     if summary["verdict"] == TOO_CLOSE:
-        return f"Selling at {price} a kg, it is too close to call whether the station earns the return asked of it."
-    return f"Selling at {price} a kg, the station {summary['verdict']} the return asked of it."
+        return f"Selling at {price}, it is too close to call whether the station earns the return asked of it."
+    return f"Selling at {price}, the station {summary['verdict']} the return asked of it."
 
 
 def range_of_chance(summary: Mapping[str, Any]) -> str:
@@ -100,18 +107,20 @@ def payback(summary: Mapping[str, Any], key: str = "payback_years") -> str:
 def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
     """A cash flow's summary as groups of labelled figures, without those that do not apply."""
     currency, components = summary["currency"], summary["lcoh_components_per_kg"]
+    whose, by_fleet = _WHOSE[summary["price_is_for"]][1], summary["fleet_prices_per_kg"]
     groups = {
         "Cost": {
             "Lifetime cost per kg dispensed": money(summary["lcoh_dispensed_per_kg"], currency),
             **{f"  {label_of_line(name)}": money(cost, currency) for name, cost in components.items()},
             "The same, per kg produced": money(summary["lcoh_produced_per_kg"], currency),
             **credit_rows(summary),
-            "Break-even price, per kg": money(summary["break_even_price_per_kg"], currency),
+            f"Break-even price, per kg{whose}": money(summary["break_even_price_per_kg"], currency),
             "Capital, before grants": money(summary["capital_cost"], currency, 0),
             "New stacks in": ", ".join(map(str, summary["stack_replacement_years"])) or NO_FIGURE,
         },
         "Return": {
-            "Selling price, per kg": money(summary["price_per_kg"], currency),
+            f"Selling price, per kg{whose}": money(summary["price_per_kg"], currency),
+            **{f"  Paid by {name}": money(price, currency) for name, price in by_fleet.items()},
             "Net present value": money(summary["npv"], currency, 0),
             "Internal rate of return": percent(summary["irr"], 1),
             "Payback from opening": payback(summary),
@@ -133,6 +142,7 @@ def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
 def carbon_rows(carbon: Footprint) -> dict[str, str]:
     rows = {
         "kgCO₂e per kg produced": quantity(carbon.kg_co2e_per_kg, "", 2),
+        "kgCO₂e per kg with deliveries, after losses": quantity(carbon.with_deliveries_kg_co2e_per_kg, "", 2),
         **{f"Matched by {window}": percent(share) for window, share in carbon.matched_share.items()},
         **{standing.rule: outcome(standing) for standing in carbon.standings},
     }

@@ -126,4 +126,6 @@ def _money(result: Result, costs: Block | None) -> Iterator[Block | None]:
 
 def carbon(result: Result) -> Section:
     """Nothing where the grid's emissions are not known."""
-    return section("Carbon", [] if footprint(result).kg_co2e_per_kg is None else invest.carbon(result))
+    found = footprint(result)
+    is_known = (found.kg_co2e_per_kg, found.with_deliveries_kg_co2e_per_kg) != (None, None)
+    return section("Carbon", invest.carbon(result) if is_known else [])

@@ -63,7 +63,12 @@ def _customers(result: Result) -> Iterator[tuple[str, str]]:
         ready = "" if fleet.ready_by_hour is None else f" They must be ready by {clock(fleet.ready_by_hour)}."
         window = (fleet.from_hour, fleet.to_hour)
         hours = f", arriving from {' to '.join(map(clock, window))}" * (fleet.pattern != "file" and window != (0, 24))
-        yield fleet.name, f"{count}, or {_daily_kg(result, figures['demand_kg'])}{hours}.{ready}"
+        pays = " They are the owner's own, and pay nothing." if fleet.price_per_kg == 0 else ""
+        pays += f" They pay {money(fleet.price_per_kg, scenario.currency)} a kg." if fleet.price_per_kg else ""
+        yield fleet.name, f"{count}, or {_daily_kg(result, figures['demand_kg'])}{hours}.{ready}{pays}"
+    if surplus := scenario.surplus:
+        sold = f"{_daily_kg(result, summary['h2_surplus_kg'])}, of at most {surplus.max_kg_per_day:,g} kg"
+        yield "Surplus", f"{sold}, sold by trailer at {money(surplus.price_per_kg, scenario.currency)} a kg."
 
 
 def _power(result: Result) -> Iterator[tuple[str, str]]:

@@ -26,6 +26,9 @@ _SIMULATED: dict[str, tuple[str, Style]] = {
     "contract_bill": ("Of that, at a contract's price", WHOLE),
     "start_bill": ("Electrolyser starts", WHOLE),
     "trailer_bill": ("Trailer deliveries", WHOLE),
+    "surplus_sales": ("Surplus hydrogen sold", WHOLE),
+    "fleet_prices": ("Fleets' own prices, spread over every kg", CENTS),
+    "open_share": ("Share of the selling price that a mean kg earns", PERCENT),
     "wear": ("Rise in kWh/kg from wear", PERCENT),
     "credit": ("45V credit a kg, at the latest published index", CENTS),
 }
@@ -113,6 +116,8 @@ def _path_columns(flow: CashFlow, inputs: Inputs) -> dict[str, Column]:
         formulas[name] = (cells[0][1] if cells else "1") + "".join(rises)
     share = diesel_share(scenario, flow.operation.figures.get("fleets"))
     formulas["sales"] = f"IF(ISNUMBER({inputs('price_per_kg')}),{{selling_price_path}},1+{share!r}*({{diesel_path}}-1))"
+    if flow.accounts.mix.priced_for == "mean":
+        formulas["sales"] = "{selling_price_path}"
     return {
         f"{name}_path": Column(
             f"Factor on {name.replace('_', ' ')}", text, flow.accounts.figures[f"{name}_path"], FACTOR

@@ -10,6 +10,7 @@ from h2lib.scenario.keys import field_at
 from h2lib.scenario.stages import stages_of
 
 _COMPARISON, _SUM, _PRODUCT, _POWER, _CELL = range(5)  # How tightly each binds.
+_MEAN_PRICE = "({fleet_prices}*{selling_price_path}+selling_price*{open_share}*{sales_path})"
 
 
 def _operator(sign: str, binds: int, *, turned: bool = False) -> Callable[["Text", object], "Text"]:
@@ -69,6 +70,6 @@ class Cells:
         return Text(component_cost(component, self._at))
 
 
-def cells_of(inputs: Inputs, price: str = "selling_price*{sales_path}") -> list[Cells]:
+def cells_of(inputs: Inputs, price: str = _MEAN_PRICE) -> list[Cells]:
     """For each stage."""
     return [Cells(inputs, price, at) for at in range(len(stages_of(inputs.scenario)))]

@@ -63,6 +63,7 @@ def live_figures(flow: CashFlow, inputs: Inputs, yearly: Yearly) -> dict[str, Fi
 def _formulas(flow: CashFlow, inputs: Inputs, years: int) -> dict[str, str]:
     price, real, inflation, basis = map(inputs, ("price_per_kg", "real_discount_rate", "inflation", "lifetime.basis"))
     rival, none = flow.rival_price_per_kg, f'"{NO_FIGURE}"'
+    mean = flow.accounts.mix.mean_per_kg
     guess = flow.discount_rate if flow.figures["irr"] is None else flow.figures["irr"]
     irr = f"IFERROR(IRR({{net:}},{guess:.6f}),IFERROR(IRR({{net:}},discount_rate),IRR({{net:}},-0.1)))"
     agrees = f"({irr}-discount_rate)*net_present_value>=-1E-9*capital_total"
@@ -77,7 +78,11 @@ def _formulas(flow: CashFlow, inputs: Inputs, years: int) -> dict[str, str]:
         "lcoh_dispensed_per_kg": cost_formula(SHEET, none),
         "lcoh_before_credits_per_kg": cost_formula(BEFORE_CREDITS, none),
         "price_per_kg": f"IF(ISNUMBER({price}),{price},{'N(lifetime_cost)' if rival is None else repr(rival)})",
-        **{key: text if rival else f"IF(ISNUMBER({price}),{text},{none})" for key, text in returns.items()},
+        **({} if mean is None else {"price_per_kg": repr(mean)}),
+        **{
+            key: text if rival or mean is not None else f"IF(ISNUMBER({price}),{text},{none})"
+            for key, text in returns.items()
+        },
         "discount_rate": f'IF({basis}="real",{real},(1+{real})*(1+{inflation})-1)',
         "capital_cost": "equipment_total+installation_total",
         "basis": basis,
