@@ -132,7 +132,7 @@ def setting_text(key: str, value: Any, currency: str = "") -> str:
             return (
                 str(value)
                 if key.endswith(("seed", "first_year", "last_year", "built_year"))
-                else f"{value:,.8g} {unit}".strip()
+                else f"{_rounded(value)} {unit}".strip()
             )
         case tuple() if key.startswith("economics.paths."):
             return ", ".join(f"{percent(factor)} in {year}" for year, factor in value)
@@ -146,6 +146,14 @@ def setting_text(key: str, value: Any, currency: str = "") -> str:
                 f"{label_of(name)} {setting_text(f'{key}.{name}', each, currency)}" for name, each in inner
             )
     return choice_in_words(key, value) if field and value in choices(field.annotation) else str(value)
+
+
+def _rounded(value: float) -> str:
+    """
+    >>> _rounded(1166.66667), _rounded(0.00172), _rounded(86495734)
+    ('1,166.7', '0.00172', '86,495,734')
+    """
+    return f"{value:,.1f}".removesuffix(".0") if abs(value) >= 1000 else f"{value:.5g}"
 
 
 def in_words(text: str, key: str = "") -> str:

@@ -12,7 +12,7 @@ from h2lib.economics.unused import unused_keys
 from h2lib.invest.batch import BatchOptions
 from h2lib.invest.sensitivity import Effect, effects
 from h2lib.scenario import Scenario
-from h2lib.scenario.assumptions import is_assumption, origin_of
+from h2lib.scenario.assumptions import PLACEHOLDER, is_assumption, origin_of
 from h2lib.scenario.keys import field_at, flattened
 from h2lib.scenario.labels import input_name, setting_text
 
@@ -58,7 +58,9 @@ def assumptions(result: Result, simulate: bool = True, **options: Unpack[BatchOp
                 "input": _series_name(scenario, key) or input_name(scenario, key),
                 "value": setting_text(key, values[key]),
             }
-            rows.append({**described, **origin_of(scenario, key).model_dump(exclude={"value"}), **effect._asdict()})
+            # A sample stands in for the site's own series, whoever chose it.
+            origin = PLACEHOLDER if key.endswith(".sample") else origin_of(scenario, key)
+            rows.append({**described, **origin.model_dump(exclude={"value"}), **effect._asdict()})
     columns = ["key", "input", "value", "kind", "source", "year", *Effect._fields]
     table = pd.DataFrame(rows, columns=columns).astype({"year": "Int64"})
     return table.sort_values(

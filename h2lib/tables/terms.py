@@ -53,7 +53,8 @@ def outcome(standing: Standing) -> str:
     if standing.qualifying_share is None:
         return NO_FIGURE
     if standing.credit_usd_per_kg is None:
-        if standing.is_lower_bound and not standing.qualifying_share:
-            return "None shown to qualify"
-        return f"{'At least ' * standing.is_lower_bound}{percent(standing.qualifying_share)} qualifies"
+        if standing.is_lower_bound and standing.qualifying_share <= 0.005:
+            return f"{'Next to none' if standing.qualifying_share else 'None'} shown to qualify"
+        is_a_floor = standing.is_lower_bound and standing.qualifying_share < 0.995  # Above that it reads "over 99 %".
+        return f"{'At least ' * is_a_floor}{percent(standing.qualifying_share)} qualifies"
     return f"{money(standing.credit_usd_per_kg, 'USD')} a kg" if standing.credit_usd_per_kg else "No credit"

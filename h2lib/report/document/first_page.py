@@ -143,6 +143,8 @@ def _with_less_demand(result: Result) -> str:
     except InputError:
         return ""
     cost, currency = figures["lcoh_dispensed_per_kg"], result.scenario.currency
-    value = f" and the net present value is {rounded_money(figures['npv'], currency)}" * pd.notna(figures["npv"])
+    flow = cash_flow(result)
+    is_worth_less = bool(figures["npv"] < (flow.summary["npv"] or 0))  # Not so where each kilogram loses money.
+    value = f" and the net present value is {rounded_money(figures['npv'], currency)}" * is_worth_less
     words = f"If demand is {percent(1 - LOW_DEMAND)} lower, a kilogram costs {money(cost, currency)}{value}."
-    return words if pd.notna(cost) else ""
+    return words if cost > (flow.lcoh_per_kg or 0) else ""
