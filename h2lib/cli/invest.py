@@ -81,7 +81,7 @@ def run(arguments: argparse.Namespace) -> None:
     print("", *filter(None, sentences), sep="\n")
     _print_cover(flow)
     _print_fleets(flow)
-    warnings = [*flow.notices, *footprint.notices]
+    warnings = list(dict.fromkeys([*flow.notices, *footprint.notices]))
     print_ending(warnings + set_in_vain(arguments, scenario, warnings), arguments.out)
 
 

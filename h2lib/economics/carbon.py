@@ -40,7 +40,7 @@ class Standing:
 
 @dataclass(frozen=True)
 class Footprint:
-    kg_co2e_per_kg: float | None  # Of all electricity bought, for each kilogram produced.
+    kg_co2e_per_kg: float | None  # Of electricity bought beyond contracted renewables, for each kilogram produced.
     matched_share: dict[str, float | None]  # Of the hydrogen produced, by window.
     standings: list[Standing]
     notices: list[Notice]

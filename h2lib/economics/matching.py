@@ -102,6 +102,7 @@ class Matching:
             steps[f"{flow}_kw"].to_numpy() * self._timeline.step_hours for flow in flows
         )
         self._generated = result.conditions.own_kw * self._timeline.step_hours - curtailed
+        self._contracted = result.conditions.contracted_kw * self._timeline.step_hours
         self._contracts = {key: each.kw for key, each in result.conditions.sources.items() if each.contract}
         self._series = {"electrolyser": electrolyser, "station": electrolyser + auxiliary - fuel_cell, "bought": bought}
         self._series["produced"] = steps["h2_produced_kg"].to_numpy()
@@ -137,8 +138,8 @@ class Matching:
 
     @property
     def bought_kg_co2e_per_kg(self) -> float | None:
-        """The emissions of all that is imported, at the grid's intensity, with no credit for contracts or sales."""
-        bought = self._series["bought"]
+        """The emissions of what is imported beyond the same step's contracted power, with no credit for sales."""
+        bought = self._series["bought"] - self._contracted
         emitted = np.where(bought > NEGLIGIBLE_KWH, bought * self._kg_per_kwh, 0)
         return Matched(self._series["produced"], np.zeros(len(emitted)), emitted).kg_co2e_per_kg
 

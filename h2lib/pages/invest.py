@@ -142,7 +142,7 @@ def carbon(result: Result) -> list[Block]:
             [charts.matching(result)],
         )
     if found.kg_co2e_per_kg is not None:
-        mix = ", at the grid's own mix" * bool(result.scenario.agreements)
+        mix = ", where contracted renewable power counts as clean" * bool(result.scenario.agreements)
         emitted = f"{found.kg_co2e_per_kg:,.2f} kg of CO₂ equivalent"
         finding = f"The electricity bought emits {emitted} for each kilogram produced{mix}. {finding}"
         drawings.append(charts.carbon(result))

@@ -60,7 +60,9 @@ def test_the_two_hours_cost_320_and_match_half_by_the_hour_and_all_by_the_month(
     paid = {"contracted_electricity": 210, "grid_electricity": 100, "electricity_sales": -40, "surcharges": 50}
     assert {item: result.bill[item] / 12 for item in paid} == approx(paid)
     assert (result.summary["contracted_kwh"], result.summary["contract_surplus_kwh"]) == approx((36_000, 24_000))
-    assert footprint(result).matched_share == approx({"year": 1, "month": 1, "hour": 0.5})
+    carbon = footprint(result.reprice(**{"carbon.grid_g_per_kwh": 400}))
+    assert carbon.matched_share == approx({"year": 1, "month": 1, "hour": 0.5})
+    assert carbon.kg_co2e_per_kg == approx(25 * 0.4)  # Half of each kilogram's 50 kWh are the grid's.
     assert tables.tariff(result).loc["Power from Hill farm"].tolist() == ["€70.00 a MWh", approx(12 * 210)]
     assert not capital_costs(two_hours)
 

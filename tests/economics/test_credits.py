@@ -9,10 +9,11 @@ from h2lib import InputError, simulate, tables
 from h2lib.cli import main
 from h2lib.economics.carbon import footprint
 from h2lib.economics.currency import in_currency
-from h2lib.invest import cash_flow, lifetime, risk_ranges, sweep
+from h2lib.invest import cash_flow, lifetime, risk_ranges, size, sweep, uncertainty
 from h2lib.invest.bridge import cost_bridge
 from h2lib.pages import invest as invest_page
 from h2lib.pages import station as station_page
+from h2lib.pages.verdicts.batches import risk_verdict, sizing_verdict
 from h2lib.scenario.saving import save_scenario
 from tests.shown import written
 from tests.stations import station
@@ -233,6 +234,7 @@ def test_a_batch_prices_credits_as_a_single_run_does_and_simulates_once(tmp_path
     table = sweep(scenario, {"economics.credits.0.price": [0, 300]}, workers=1, folder=tmp_path)
     assert table["lcoh_dispensed_per_kg"].tolist() == approx([5, cash_flow(simulate(scenario)).lcoh_per_kg])
     assert table["lcoh_dispensed_per_kg"][1] < 4
+    assert table["lcoh_before_credits_per_kg"].tolist() == approx([5, 5])
     assert table.attrs["simulated"] == 1
 
 
@@ -265,3 +267,15 @@ def test_a_station_with_no_credit_has_the_table_and_the_cost_that_it_had():
     found = flow(credits=[])
     assert "credits" not in found.table
     assert (found.summary["lcoh_before_credits_per_kg"], found.summary["credits"]) == (found.lcoh_per_kg, [])
+
+
+@pytest.mark.slow
+def test_sizing_and_risk_give_the_cost_before_credits_too_and_a_batch_says_when_nothing_qualifies(tmp_path):
+    options = {"workers": 1, "folder": tmp_path}
+    scenario = plant(economics__lifetime__years=2)
+    risk = uncertainty(scenario, {"economics.credits.0.price": 0.5}, draws=4, **options)
+    assert "the middle draw is €5.00 before them" in risk_verdict(risk)
+    found = size(scenario, ranges={"contract": (0, 100)}, runs=8, whole_year=False, **options)
+    assert "after fuel credits (€5.00 before them)" in sizing_verdict(found)
+    table = sweep(scenario, {"contracts.0.rated_kw": [0, 50]}, **options)
+    assert ["none of the hydrogen qualifies" in cell for cell in table["warnings"]] == [True, False]

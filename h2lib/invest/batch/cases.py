@@ -6,6 +6,7 @@ from typing import Any
 
 from h2lib.base.notices import Notice
 from h2lib.economics.cash_flow import CashFlow
+from h2lib.economics.credit_doubts import credit_notices
 from h2lib.economics.levelised import run_costs
 from h2lib.economics.lifetime_doubts import wear_warnings
 from h2lib.economics.service import service_figures
@@ -47,6 +48,7 @@ FIGURES = (
     "kg_co2e_per_kg",
     "hourly_matched_share",
     "service_nine_in_ten",
+    "lcoh_before_credits_per_kg",
 )
 
 
@@ -58,8 +60,9 @@ def row_of(scenario: Scenario, operation: Operation) -> tuple[list[float | None]
         **run_costs(scenario, operation.bill, operation.figures, operation.years),
         **flow.figures,
         **service_figures(operation),
+        "lcoh_before_credits_per_kg": flow.lcoh_before_credits_per_kg,
         "kg_co2e_per_kg": operation.kg_co2e_per_kg["bought"],
         "hourly_matched_share": operation.matched_share["hour"],
     }
-    warnings = flow.run_warnings() + wear_warnings(flow.accounts)
+    warnings = flow.run_warnings() + wear_warnings(flow.accounts) + credit_notices(flow.accounts)
     return [figures[name] for name in FIGURES], warnings

@@ -31,7 +31,6 @@ from h2lib.physics.constants import Array
 from h2lib.plant.build import build_plant
 from h2lib.plant.ledger import step_table
 from h2lib.plant.records import Plant
-from h2lib.run.figures import contract_figures
 from h2lib.scenario import Scenario, load_scenario
 from h2lib.scenario.keys import value_at
 from h2lib.scenario.source import Source
@@ -95,13 +94,7 @@ def plan(
     notes += [*_without_files(scenario, reader, files), *optimiser.warnings(), *reader.notices]
     origins = {name: forecaster_name(scenario, name) for name in (*series_sections(scenario), "demand")}
     origins |= {name: source.file.name for name, source in files.items() if source.file}
-    planned = expected.with_series({name: values[window.steps] for name, values in expected.series.items()})
-    rows = step_table(plant, scenario, window.timeline).iloc[window.steps]
-    schedule = make_schedule(scenario, planned, rows, slice(None), origins, notes)
-    if not scenario.agreements:
-        return schedule
-    steps = schedule.steps.assign(contracted_kw=planned.all_contracted_kw)
-    return replace(schedule, steps=steps, summary=schedule.summary | contract_figures(planned, steps))
+    return make_schedule(scenario, expected, step_table(plant, scenario, window.timeline), window.steps, origins, notes)
 
 
 def _scaling_keys(scenario: Scenario) -> list[str]:

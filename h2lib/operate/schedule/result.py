@@ -2,16 +2,16 @@
 
 import json
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from h2lib.base.notices import Notice, texts
 from h2lib.base.outputs import write_outputs
 from h2lib.conditions import Conditions
 from h2lib.economics.bill import energy_cost, grid_flows
+from h2lib.run.figures import contract_figures
 from h2lib.scenario import Scenario
 
 SCHEDULE_FORMAT = 1
@@ -75,9 +75,9 @@ def make_schedule(
     if scenario.grid and scenario.grid.tariff:
         steps.insert(len(steps.columns), "tariff_per_mwh", expected.surcharge_per_mwh[planned])
     total = steps[_COLUMNS].sum()
-    within: dict[str, Any] = {
-        name: value[planned] for name, value in vars(expected).items() if isinstance(value, np.ndarray)
-    }
+    within = expected.with_series({name: values[planned] for name, values in expected.series.items()})
+    if scenario.agreements:
+        steps = steps.assign(contracted_kw=within.all_contracted_kw)
     unmet_kg = steps["h2_demand_kg"] - steps["h2_dispensed_kg"]
     is_short = unmet_kg.sum() > NEGLIGIBLE_KG
     if is_short:
@@ -92,13 +92,14 @@ def make_schedule(
         "start": steps["time_local"][0].isoformat(),
         "hours": len(steps) * hours,
         "forecasts": origins,
-        "electricity_cost": energy_cost(scenario, replace(expected, **within), grid_flows(steps)),
+        "electricity_cost": energy_cost(scenario, within, grid_flows(steps)),
         "grid_import_kwh": float(total["grid_import_kw"] * hours),
         "peak_import_kw": float(steps["grid_import_kw"].max()),
         "grid_export_kwh": float(total["grid_export_kw"] * hours),
         **{name: float(total[name]) for name in ("h2_produced_kg", "h2_dispensed_kg")},
         "h2_unmet_kg": float(unmet_kg.sum()) if is_short else 0.0,
         "final_storage_kg": float(steps["storage_kg"].iloc[-1]),
+        **contract_figures(within, steps),
         "warnings": texts(dict.fromkeys(notes)),
     }
     return Schedule(scenario, steps, summary)

@@ -15,6 +15,7 @@ from h2lib.run.figures import share_met
 from h2lib.tables.batches import DESIGN_FIGURES, FRONTIER_FIGURES
 from h2lib.tables.titles import FIGURE_NAMES, size_name
 
+BEFORE_CREDITS = "lcoh_before_credits_per_kg"
 Table = tuple[list[str], list[list[str]]]  # A header and rows.
 
 
@@ -39,13 +40,15 @@ def _held(design: pd.Series, target: float) -> str:
 def sizing_verdict(sizing: Sizing, present: str = "The present one") -> str:
     currency, best, before = sizing.present.currency, sizing.best, sizing.before
     cost, goal = money(best[COST], currency), f"meets {100 * sizing.service_level:g} % of demand in nine years of ten"
+    before_credits = money(best[BEFORE_CREDITS], currency)
+    credits = f" after fuel credits ({before_credits} before them)" * bool(sizing.present.economics.credits)
     if sizing.is_met:
-        found = f"The cheapest design found that {goal} costs {cost} a kg"
+        found = f"The cheapest design found that {goal} costs {cost} a kg{credits}"
     elif before[HELD] > best[HELD]:
         found = f"No design tried {goal}, and none was shown to serve more"
     else:
         nearest = _held(best, sizing.service_level)
-        found = f"No design tried {goal}. The nearest meets {nearest} in those years, at {cost} a kg"
+        found = f"No design tried {goal}. The nearest meets {nearest} in those years, at {cost} a kg{credits}"
     if len(sizing.check):
         found += f". With other breakdowns, it met that level in {sizing.years_met} of {len(sizing.check)} years"
     if math.isnan(before[COST]):
@@ -89,6 +92,9 @@ def frontier_table(sizing: Sizing) -> Table:
 def risk_verdict(risk: Risk) -> str:
     low, middle, high = (figure_text(COST, cost, risk.scenario.currency) for cost in risk.percentiles.loc[COST])
     opening = f"In eight draws of ten, a kilogram costs between {low} and {high}; the middle draw is {middle}."
+    if risk.scenario.economics.credits:
+        before = figure_text(COST, risk.draws[BEFORE_CREDITS].median(), risk.scenario.currency)
+        opening += f" That is after fuel credits, and the middle draw is {before} before them."
     if risk.loss_share is None:
         return opening
     if not risk.loss_share:

@@ -79,8 +79,8 @@ def _power(result: Result) -> Iterator[tuple[str, str]]:
         source = known.sources[key]
         mean = f", giving {percent(source.kw.mean() / rated_kw)} of that on average" * (source.kind != "baseload")
         if contract := source.contract:
-            terms = f"All of it is bought at {money(contract.price_per_mwh, scenario.currency)} a MWh, through the grid"
-            words = f"{rated_kw:,g} kW of {CONTRACTED[source.kind]}{mean}. {terms}, and what is not used is sold."
+            paid = f"All of it is bought at {money(contract.price_per_mwh, scenario.currency)} a MWh, through the grid"
+            words = f"{rated_kw:,g} kW of {CONTRACTED[source.kind]}{mean}. {paid}, and what is not used is sold."
             yield scenario.name_of_source(key), words
         else:
             yield "Wind" if source.kind == "wind" else "Solar panels", f"{rated_kw:,g} kW{mean}."
