@@ -7,7 +7,7 @@ from typing import Any
 import ipywidgets as widgets
 
 from h2lib.scenario import Scenario
-from h2lib.scenario.contracts import Contract
+from h2lib.scenario.contracts import TERMS, Contract
 from h2lib.scenario.fields import Section
 from h2lib.scenario.keys import field_at, section_at, section_class, value_at
 from h2lib.scenario.labels import field_label, in_words, key_in_words
@@ -80,7 +80,9 @@ def keys_in(scenario: Scenario, prefix: str) -> Iterator[str]:
     assert section
     part = value_at(scenario, prefix) if prefix else scenario
     reads_a_series = isinstance(part, Source) and bool(part.file or part.sample)
-    for name, field in sorted(section.model_fields.items(), key=lambda item: item[0] in Source.model_fields):
+    first = TERMS if section is Contract else ()
+    fields = {name: section.model_fields[name] for name in (*first, *section.model_fields)}
+    for name, field in sorted(fields.items(), key=lambda item: item[0] in Source.model_fields):
         key, inner = f"{prefix}.{name}".lstrip("."), section_class(field.annotation)
         is_idle = issubclass(section, Source) and name in Source.model_fields and not reads_a_series
         is_idle |= isinstance(part, Contract) and name in part.foreign_keys

@@ -27,7 +27,7 @@ _WEIGHTY = {
 def placeholder_note(scenario: Scenario) -> str:
     """A sentence for a verdict that rests on placeholders, or nothing."""
     names = list(dict.fromkeys(_WEIGHTY[key] for key in placeholders_among(scenario, _WEIGHTY)))
-    names += ["the contracted output"] * any(each.sample for each in scenario.agreements.values())
+    names += ["the contracted output"] * any(each.generator.sample for each in scenario.agreements.values())
     return f"It rests on placeholders for {listed(names)}." if names else ""
 
 

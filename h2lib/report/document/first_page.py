@@ -123,7 +123,7 @@ def _sensitivities(result: Result, inputs: pd.DataFrame, risk: Risk | None) -> I
     is_sample = weighty["key"].str.endswith(".sample")
     unconfirmed = weighty[(weighty["kind"] == "placeholder") & ~is_sample]["input"].head(MOST_NAMED)
     samples = [name for part, name in _SAMPLES.items() if getattr(getattr(result.scenario, part), "sample", "")]
-    samples += ["contracted output"] * any(each.sample for each in result.scenario.agreements.values())
+    samples += ["contracted output"] * any(each.generator.sample for each in result.scenario.agreements.values())
     sentences = [
         f"The answer rests on placeholders that are not confirmed for this site, above all "
         f"{listed([f'“{name}”' for name in unconfirmed])}."
