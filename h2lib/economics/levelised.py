@@ -70,11 +70,18 @@ def lasting_kg(figures: Mapping[str, Any], flow: str = "dispensed") -> float:
     return float(figures.get(f"lasting_{flow}_kg", figures[f"h2_{flow}_kg"]))
 
 
+def stock_costs(figures: Mapping[str, Any]) -> tuple[float, float]:
+    """The cost of a change in stock: the part that goes with electricity, and the part that goes with deliveries."""
+    bought = figures.get("stock_cost_in_deliveries", 0.0)
+    return figures.get("stock_cost", 0.0) - bought, bought
+
+
 def run_costs(
     scenario: Scenario, bill: Mapping[str, float], figures: Mapping[str, Any], years: float
 ) -> dict[str, Any]:
     """The money in a run's summary: that of a period which could be repeated for ever."""
-    with_stock = {**bill, "stock": figures.get("stock_cost", 0.0)}
+    made, bought = stock_costs(figures)
+    with_stock = {**bill, "deliveries": bill["deliveries"] + bought, "stock": made}
     return cost_figures(scenario, with_stock, lasting_kg(figures), years, figures.get("fleets"))
 
 

@@ -39,6 +39,8 @@ class _BilledRun(Run):
     def figures(self) -> dict[str, Any]:
         lasting, extra = lasting_figures(self.scenario, self.conditions, self.steps)
         stock = {"stock_cost": stock_cost(self.scenario, self.conditions, self.steps, extra)}
+        if extra and (trailer := self.scenario.trailer) and trailer.stays:
+            stock["stock_cost_in_deliveries"] = extra.delivered_kg * trailer.cost_per_stored_kg
         contracted = contract_figures(self.conditions, self.steps)
         by_road = delivery_figures(self.scenario, self.steps)
         if self.scenario.surplus:

@@ -9,7 +9,7 @@ from h2lib.base.notices import Notice, verbatim
 from h2lib.economics.bill import ELECTRICITY_ITEMS
 from h2lib.economics.customers import own_prices
 from h2lib.economics.doubts import result_warnings
-from h2lib.economics.levelised import lasting_kg
+from h2lib.economics.levelised import lasting_kg, stock_costs
 from h2lib.economics.lighter import lighter_costs
 from h2lib.economics.matching import grid_intensity
 from h2lib.economics.policy import credit_45v_usd_per_kg, hourly_credit_45v_usd_per_kg, limit_kg_per_kg
@@ -120,14 +120,15 @@ def year_totals(result: Result) -> YearTotals:
     """A run's totals, scaled to a year, as plain values that JSON can hold."""
     scenario, steps, timeline = result.scenario, result.steps, result.conditions.timeline
     figures, bill = result._run.figures, result.bill
+    stock_made, stock_bought = stock_costs(figures)
     totals = {
         "demand_kg": figures["h2_demand_kg"],
         "produced_kg": lasting_kg(figures, "produced"),
         "dispensed_kg": lasting_kg(figures),
-        "electricity": sum(bill[item] for item in ELECTRICITY_ITEMS) + figures["stock_cost"],
+        "electricity": sum(bill[item] for item in ELECTRICITY_ITEMS) + stock_made,
         "contracted": contracted_cost(bill),
         "starts": bill["starts"],
-        "deliveries": bill["deliveries"],
+        "deliveries": bill["deliveries"] + stock_bought,
         "surplus": -bill.get("surplus", 0.0),
         "late": sum(fleet["late"] for fleet in figures["fleets"].values()),
         "start_count": figures["electrolyser_starts"],

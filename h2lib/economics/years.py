@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from h2lib.economics.customers import own_prices
-from h2lib.economics.levelised import lasting_kg
+from h2lib.economics.levelised import lasting_kg, stock_costs
 from h2lib.economics.qualifying import Shares
 from h2lib.economics.totals import USE, Operation, contracted_cost, credits_usd_per_kg
 from h2lib.economics.wear import Ageing, battery_wear, stack_wear
@@ -100,9 +100,10 @@ def _repeated(scenario: Scenario, operation: Operation, shares: Array, wear: Age
     made = shares - lost_kg / (produced_kg or 1)
     trailer, brought = scenario.trailer, operation.delivered_share(shares)
     load = made * (1 + wear.decline * operation.electrolyser_share)
-    electricity = bill["peak_charges"] + operation.energy_cost(load) + shares * figures.get("stock_cost", 0)
+    stock_made, stock_bought = stock_costs(figures)
+    electricity = bill["peak_charges"] + operation.energy_cost(load) + shares * stock_made
     emitted, priced = operation.kg_co2e_per_kg, own_prices(scenario, figures)
-    made_good = lost_kg * trailer.cost_per_stored_kg if trailer else 0
+    made_good = lost_kg * trailer.cost_per_stored_kg + shares * stock_bought if trailer else 0
     stored_kg = figures["h2_delivered_kg"] - figures.get("delivery_lost_kg", 0.0)
     credits = credits_usd_per_kg(emitted["year"], emitted["hour"], operation.hourly_credit_usd_per_kg)
     return Years(

@@ -83,6 +83,13 @@ def test_rent_is_paid_in_full_in_a_year_of_low_sales():
     assert flow.accounts.declared["deliveries"].group == "Deliveries"
 
 
+@pytest.mark.parametrize("quick", [False, True])
+def test_hydrogen_bought_into_stock_is_taken_off_deliveries_and_not_off_electricity(quick):
+    result = buying(GAS, storage=[{"capacity_kg": 500}])
+    assert result.summary["lcoh_components_per_kg"] == {"deliveries": approx(9)}
+    assert cash_flow(result, quick=quick).summary["lcoh_components_per_kg"] == {"deliveries": approx(9)}
+
+
 def test_a_pump_takes_its_power():
     assert buying(LIQUID | {"pump_kwh_per_kg": 0.5}).summary["grid_import_kwh"] == approx(1200)
 

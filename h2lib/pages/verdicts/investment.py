@@ -13,8 +13,8 @@ from h2lib.tables.terms import credit_rows, outcome
 # By the kilograms that the selling price is for: how a sentence gives that price, and how a row's label ends.
 _WHOSE = {
     "all": ("{} a kg", ""),
-    "rest": ("{} a kg to customers with no price of their own", ", for customers with no price of their own"),
-    "mean": ("a mean of {} a kg", ", as a mean over all fleets"),
+    "rest": ("{} a kg to customers with no price of their own", ", for other customers"),
+    "mean": ("a mean of {} a kg", ", as a mean"),
 }
 
 

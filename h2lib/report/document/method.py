@@ -23,8 +23,8 @@ def method_section(result: Result, inputs: pd.DataFrame, cautions: list[str]) ->
 def _parts(result: Result, inputs: pd.DataFrame, cautions: list[str]) -> Iterator[Block | None]:
     yield paragraph(
         "The figures come from a model, and not from measurements of this station. In each step of the period, it "
-        "balances the electricity that is generated, bought, sold and used, and follows the hydrogen from the "
-        f"electrolyser through storage to the customer. {_years(result)} {_left_out(result)}"
+        "balances the electricity that is generated, bought, sold and used, and follows the hydrogen from its "
+        f"source through storage to the customer. {_years(result)} {_left_out(result)}"
     )
     yield frame_table(pd.Series(dict(_terms(result))), "Terms", words=True)
     if cautions:
@@ -61,7 +61,7 @@ def _left_out(result: Result) -> str:
         "outages": not scenario.has_outages,
         "queues at the dispenser": not result.summary["cars_arrived"],
         "staff": not terms.labour_per_year,
-        "the electrolyser's wear": terms.stack == Economics().stack,
+        "the electrolyser's wear": scenario.electrolyser and terms.stack == Economics().stack,
         "tax on profit": terms.tax == Economics().tax,
     }
     names = [name for name, is_absent in absent.items() if is_absent]
