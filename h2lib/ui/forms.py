@@ -53,7 +53,10 @@ def scale_of(key: str, currency: str) -> Scale:
     parts = [*_parts(field.annotation), *field.metadata]
     lows = [bound for part in parts for name in ("ge", "gt") if (bound := getattr(part, name, None)) is not None]
     highs = [bound for part in parts for name in ("le", "lt") if (bound := getattr(part, name, None)) is not None]
-    is_whole, is_grouped = int in parts and float not in parts, not key.endswith(("seed", "first_year"))
+    is_whole, is_grouped = (
+        int in parts and float not in parts,
+        not key.endswith(("seed", "first_year", "last_year", "built_year")),
+    )
     unit, lowest, highest = unit_of(field), min(lows, default=-math.inf), max(highs, default=math.inf)
     return Scale(unit, currency, is_whole, is_grouped, lowest, highest, is_clock=is_clock(key))
 
