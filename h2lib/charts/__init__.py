@@ -37,6 +37,7 @@ from h2lib.charts.operation import (
 )
 from h2lib.charts.responses import response, service_over_years, unmet_by_cause
 from h2lib.charts.sankey import energy_sankey as energy_flows
+from h2lib.charts.supply_options import option_map, options
 
 __all__ = [
     "availability",
@@ -60,6 +61,8 @@ __all__ = [
     "matching",
     "mean_day",
     "monthly_bill",
+    "option_map",
+    "options",
     "response",
     "running_total",
     "service",

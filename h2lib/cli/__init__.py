@@ -21,6 +21,7 @@ COMMANDS = {
     "invest": "show the lifetime cash flow, and solve for a subsidy",
     "sweep": "run a scenario over ranges of its keys",
     "size": "find the cheapest design that meets a service level",
+    "options": "size a station to make its hydrogen, buy it or both, and say which is best",
     "uncertainty": "show the spread of results under uncertain inputs",
     "calibrate": "fit the electrolyser and the loss to a station's log",
     "app": "open the workbook as an app",
@@ -28,6 +29,7 @@ COMMANDS = {
     "schema": "print the JSON Schema of a scenario, for an editor",
     "init": "start a folder of your own with the notebooks and a scenario",
 }
+_MODULES = {"options": "supply_options"}  # Where a command's name is another module's.
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -48,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for name, purpose in COMMANDS.items():
         command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
         if words[:1] == [name]:  # Only the command in use pays for its imports.
-            module = import_module(f"h2lib.cli.{name}")
+            module = import_module(f"h2lib.cli.{_MODULES.get(name, name)}")
             module.add_arguments(command)
     use_plain_signs(sys.stdout, sys.stderr)
     try:

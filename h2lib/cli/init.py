@@ -13,7 +13,7 @@ from h2lib.scenario.saving import assumptions_text, scenario_files
 from h2lib.scenario.schema import LINK, SCHEMA_FILE, schema_text
 from h2lib.scenario.store import scenario_path
 
-ABOUT_YOUR_STATION = ("workbook", "app", "investment", "sizing", "client")  # The others are about a study's.
+ABOUT_YOUR_STATION = ("workbook", "app", "investment", "sizing", "options", "client")  # The others are about a study's.
 _SCENARIO_LINE = re.compile(r'(?<="scenario = )(\\"[\w-]+\\"|None)')  # As it stands in a notebook's JSON.
 _OWN = r'\\"scenario.yaml\\"'
 

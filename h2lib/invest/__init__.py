@@ -11,6 +11,7 @@ from h2lib.invest.risk import uncertainty
 from h2lib.invest.sizing import size
 from h2lib.invest.spreads import risk_ranges
 from h2lib.invest.subsidy import solve_subsidy
+from h2lib.invest.supply_options import options
 from h2lib.invest.sweeps import sweep
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "design_study",
     "footprint",
     "matching_cost",
+    "options",
     "parts",
     "response",
     "risk_ranges",

@@ -31,7 +31,12 @@ RUNS_A_SIZE, LEAST_RUNS_A_SIZE = 45, 8
 ENOUGH_RUNS, MOST_DESIGNS_WITH_OUTAGES, MOST_RUNS = 32, 140, 10_000
 NEAR_AN_END = 0.02
 LUCKY_SHARE = 0.8  # A design that holds in nine years of ten does as badly as this in one check of about 25.
+AT_THE_BOTTOM = "bottom of a range"
 MACHINES = ("units", "compressors", "boosters")
+
+
+class NoHydrogenError(InputError):
+    """No design that was tried dispenses any."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -127,15 +132,11 @@ def size(
     designs to try. A short period's design must hold over a whole year of the data too, unless
     `whole_year` is False. `max_on_site_kg` keeps all vessels and trailers together under a permit's threshold.
     """
-    if not 0 < service_level <= 1:
-        raise InputError(f"The service level cannot be {service_level:g}. Give a fraction: for 99 %, write 0.99.")
-    if runs is not None and runs > MOST_RUNS:
-        raise InputError(f"{runs:,} runs are too many. Give at most {MOST_RUNS:,}; a few hundred are usually enough.")
+    check_request(service_level, runs)
     given = on_realistic_forecasts(load_scenario(scenario))
     if given.phases:
         raise InputError(
-            "Sizing takes one stage at a time. Set phases to null and size the station for each stage's customers, "
-            "then enter the later sizes as phases."
+            "Sizing takes one stage at a time. Run h2 options, which sizes each phase in turn, or set phases to null."
         )
     year = keys_of_a_year(given) if whole_year else {}
     request = _Request(
@@ -163,6 +164,13 @@ def size(
     sizing = _sized(given, year, request)
     moved = Notice(f"{cause}. So it was sized on the whole year from {year['time.start']}.")
     return replace(sizing, notices=[moved, *sizing.notices], simulated=sizing.simulated + spent)
+
+
+def check_request(service_level: float, runs: int | None) -> None:
+    if not 0 < service_level <= 1:
+        raise InputError(f"The service level cannot be {service_level:g}. Give a fraction: for 99 %, write 0.99.")
+    if runs is not None and runs > MOST_RUNS:
+        raise InputError(f"{runs:,} runs are too many. Give at most {MOST_RUNS:,}; a few hundred are usually enough.")
 
 
 def on_realistic_forecasts(scenario: Scenario) -> Scenario:
@@ -202,7 +210,7 @@ def _sized(given: Scenario, period: dict[str, Any], request: _Request) -> Sizing
         require_a_result(lives)
     if (best := found.best) is None:
         causes = texts(batch.notices[found.runs["warnings"].iloc[0]])
-        raise InputError(" ".join(["No design dispenses any hydrogen.", *causes[:1]]))
+        raise NoHydrogenError(" ".join(["No design dispenses any hydrogen.", *causes[:1]]))
     warnings += _luck(found.check, target) + _warnings(found.runs, best, spans, meets(best[HELD], target))
     warnings += _on_site(scenario, best, room, request.max_on_site_kg) + batch.notices[best["warnings"]]
     if scenario.has_outages and scenario.time.days < NEARLY_A_YEAR_DAYS:
@@ -271,5 +279,8 @@ def _at_an_end(name: str, size: float, span: Range) -> list[Notice]:
         return []
     unit = f" {part.unit}" * (not part.is_count)
     return [
-        Notice(f"The {noun(name)} is at the {end} of its range, {figure:,g}{unit}, so a wider range may do better.")
+        Notice(
+            f"The {noun(name)} is at the {end} of its range, {figure:,g}{unit}, so a wider range may do better.",
+            kind=f"{end} of a range: {name}",
+        )
     ]

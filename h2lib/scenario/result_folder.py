@@ -19,6 +19,7 @@ _KINDS = {
     "summary.json": (),
     "investment.json": ("years.csv",),
     "sizing.json": (),
+    "options.json": ("mix.yaml", "buy.yaml", "lean.yaml", "robust.yaml"),
     "sweep.csv": (),
     "uncertainty.json": (),
     "calibration.json": (),

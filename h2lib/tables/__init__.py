@@ -36,6 +36,7 @@ from h2lib.tables.operation import (
 from h2lib.tables.phases import phases, phasing
 from h2lib.tables.runs import compare, differences, figures, sources
 from h2lib.tables.strategies import planning, planning_runs, possible_savings
+from h2lib.tables.supply_options import option_designs, option_map, options
 
 __all__ = [
     "assumptions",
@@ -67,6 +68,9 @@ __all__ = [
     "matching",
     "mean_day",
     "monthly_bill",
+    "option_designs",
+    "option_map",
+    "options",
     "percentiles",
     "phases",
     "phasing",

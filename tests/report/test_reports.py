@@ -13,6 +13,7 @@ from tests.report.notebooks import own_notebook
 
 pytestmark = pytest.mark.slow
 QUICKER = "--set time.step_minutes=60 --set time.days=30 --set economics.lifetime.years=3 -p runs=40 -p seeds=5"
+QUICKER += " -p whole_year=False"
 
 
 def test_every_notebook_runs_under_papermill_into_one_pack(tmp_path):

@@ -18,7 +18,7 @@ from h2lib.report.notebooks.write import Report, write_report
 
 MOST_AT_ONCE = 4  # Each holds a kernel of some 500 MB.
 # Started first, as each would otherwise run on alone at the end.
-LONGEST = ("sizing", "power", "validation", "zhao", "grueger", "forecasters")
+LONGEST = ("options", "sizing", "power", "validation", "zhao", "grueger", "forecasters")
 POLL_SECONDS = 0.2  # On Windows, Ctrl+C does not end an endless wait.
 _DIED = "The process that wrote this report died twice, perhaps for lack of memory."
 
