@@ -45,6 +45,7 @@ class Drive:
 class FleetCosts:
     fuel: str  # The one that hydrogen replaces.
     hydrogen_per_kg: float
+    has_own_price: bool  # If not, that is the lifetime cost of a kilogram.
     km_per_year: float
     departures_per_year: float
     missed_per_year: float
@@ -66,11 +67,6 @@ def level(flow: CashFlow, yearly: Any) -> float:
     return float(np.average(yearly, weights=(1.0 + flow.discount_rate) ** -np.arange(len(yearly))))
 
 
-def km_per_kg(fleet: Fleet) -> float:
-    """As many as the litres that a kilogram replaces in a vehicle that burns one a kilometre."""
-    return fleet.model_copy(update={"fuel_l_per_100km": 100}).rival_litres_per_kg
-
-
 def missed_per_year(flow: CashFlow, name: str | None = None) -> float | None:
     """Vehicles that were not ready at their hour or, if they have none, were turned away. None without vehicles."""
     stages, counts = stages_of(flow.scenario), list[float]()
@@ -84,7 +80,7 @@ def missed_per_year(flow: CashFlow, name: str | None = None) -> float | None:
 
 
 def fleet_costs(flow: CashFlow) -> dict[str, FleetCosts]:
-    """For each fleet that is served, by name. The owner pays what a kilogram costs over the station's life."""
+    """For each fleet that is served, by name. It pays its own price or, with none, what a kilogram costs over the life."""
     homes = {
         fleet.name: (fleet, stage.scenario) for stage in stages_of(flow.scenario) for fleet in stage.scenario.fleets
     }
@@ -121,7 +117,9 @@ def _costs(flow: CashFlow, fleet: Fleet, stage: Scenario, vehicles: Vehicles) ->
     )
     if price is None or not kg.any():
         return None
-    km, litres = level(flow, kg) * km_per_kg(fleet), level(flow, kg) * fleet.rival_litres_per_kg
+    if paid := fleet.price_per_kg:
+        price = paid * level(flow, kg * accounts.figures["selling_price_path"][accounts.opening :]) / level(flow, kg)
+    km, litres = level(flow, kg) * fleet.km_per_kg, level(flow, kg) * fleet.rival_litres_per_kg
     grid = _grid_kg_per_kwh(flow)
     repaid = _owned(flow, fleet.name, vehicles, arrived) * capital_recovery_factor(flow.discount_rate, vehicles.years)
     burnt, emitted = litres * KG_CO2_PER_LITRE[fleet.rival_fuel], _emitted_per_kg(flow, grid)
@@ -132,7 +130,7 @@ def _costs(flow: CashFlow, fleet: Fleet, stage: Scenario, vehicles: Vehicles) ->
         path = accounts.figures["diesel_path"][accounts.opening :] if fleet.rival_fuel == "diesel" else 1
         terms[fleet.rival_fuel] = level(flow, kg * path) * rival, vehicles.fuel_each, vehicles.fuel_per_km, burnt
     if vehicles.battery_kwh_per_100km and vehicles.charging_per_mwh is not None:
-        kwh = kg * km_per_kg(fleet) * vehicles.battery_kwh_per_100km / 100
+        kwh = kg * fleet.km_per_kg * vehicles.battery_kwh_per_100km / 100
         power = level(flow, kwh * accounts.figures["electricity_path"][accounts.opening :]) * vehicles.charging_per_mwh
         # The chargers count with the fuel, as the station does in the cost of hydrogen.
         fuel = power / 1000 + repaid * vehicles.battery_ratio * vehicles.charger_each
@@ -157,7 +155,9 @@ def _costs(flow: CashFlow, fleet: Fleet, stage: Scenario, vehicles: Vehicles) ->
         )
 
     missed = missed_per_year(flow, fleet.name) or 0.0
-    return FleetCosts(fleet.rival_fuel, price, km, float(arrived.mean()), missed, {name: drive(name) for name in terms})
+    return FleetCosts(
+        fleet.rival_fuel, price, bool(paid), km, float(arrived.mean()), missed, {name: drive(name) for name in terms}
+    )
 
 
 def _owned(flow: CashFlow, name: str, vehicles: Vehicles, arrived: Array) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 
 from h2lib.base.errors import InputError
 from h2lib.economics.cash_flow import CashFlow
-from h2lib.economics.fleet_owner import km_per_kg, level, missed_per_year, yearly_use
+from h2lib.economics.fleet_owner import level, missed_per_year, yearly_use
 from h2lib.economics.service import service_figures
 from h2lib.invest.batch import Batch, BatchOptions, Case
 from h2lib.invest.components import present_sizes
@@ -70,7 +70,7 @@ def _each_year(flow: CashFlow, name: str) -> np.ndarray:
 def _mean_km_per_kg(flow: CashFlow) -> float:
     """A mean over the kilograms dispensed. Demand with no vehicles is taken to be of the demand section's cars."""
     stages = [stage.scenario for stage in stages_of(flow.scenario)]
-    reach = {fleet.name: km_per_kg(fleet) for stage in stages for fleet in stage.all_fleets.values()}
+    reach = {fleet.name: fleet.km_per_kg for stage in stages for fleet in stage.all_fleets.values()}
     years = [year["by_fleet"] for year in yearly_use(flow)]
     kg = {name: level(flow, [year.get(name, {}).get("dispensed_kg", 0.0) for year in years]) for name in reach}
     if smooth := next(filter(None, (stage.smooth_demand for stage in stages)), None):

@@ -141,6 +141,10 @@ class Fleet(Source):
         litres = self.fuel_l_per_100km or _USUAL_L_PER_100KM[self.rival_fuel]
         return litres / (self.kg_per_100km or _USUAL_KG_PER_100KM[self.rival_fuel])
 
+    @property
+    def km_per_kg(self) -> float:
+        return 100 / (self.kg_per_100km or _USUAL_KG_PER_100KM[self.rival_fuel])
+
     def usual_level_kg(self, target_kg: float, fill_kg: float) -> float:
         """What is left in a typical vehicle's tank when it arrives."""
         return max(target_kg - fill_kg, 0)

@@ -50,6 +50,12 @@ def test_vehicles_and_chargers_are_repaid_over_their_life():
     assert costs.drives["hydrogen"].vehicle_per_km == pytest.approx(620_000 * yearly)
 
 
+def test_a_fleet_with_a_price_pays_that_and_the_owners_own_pays_the_cost():
+    paying, own = (buses(depot(**{"fleets.0.price_per_kg": price}))[0] for price in (10, 0))
+    assert paying.drives["hydrogen"].fuel_per_km == pytest.approx(0.8)
+    assert own.hydrogen_per_kg == pytest.approx(cash_flow(depot()).lcoh_per_kg)
+
+
 def test_diesel_follows_its_path():
     costs, _ = buses(real_discount_rate=0, paths={"diesel": {2028: 1, 2030: 2}})
     assert costs.drives["diesel"].fuel_per_km == pytest.approx(0.54 * 1.5, rel=1e-3)

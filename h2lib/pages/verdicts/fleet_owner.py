@@ -86,6 +86,13 @@ def fleet_table(name: str, costs: FleetCosts, scenario: Scenario) -> tuple[list[
     return [name, *map(str.capitalize, costs.drives)], [row for row in rows if set(row[1:]) != {NO_FIGURE}]
 
 
+def _price_counted(name: str, costs: FleetCosts, currency: str) -> str:
+    price = money(costs.hydrogen_per_kg, currency)
+    if costs.has_own_price:
+        return f"For {name}, hydrogen is counted at that fleet's own price, {price} a kg."
+    return f"Hydrogen is counted at its cost over the station's life, {price} a kg."
+
+
 def fleet_basis(fleets: dict[str, FleetCosts], scenario: Scenario) -> str:
     """What the figures rest on, and what they lack."""
     first, (unit, _) = next(iter(fleets.values())), distance_unit(scenario)
@@ -102,8 +109,8 @@ def fleet_basis(fleets: dict[str, FleetCosts], scenario: Scenario) -> str:
     guessed += ["the vehicles' consumption"] * bool(is_unstated or placeholders_among(scenario, consumptions))
     guessed += ["the grid's emissions"] * len(placeholders_among(scenario, ["economics.carbon.grid_g_per_kwh"]))
     sentences = [
-        f"Hydrogen is counted at its cost over the station's life, {money(first.hydrogen_per_kg, scenario.currency)} a "
-        f"kg, and each rival for the same {'kilometres' if unit == 'km' else 'miles'}.",
+        *dict.fromkeys(_price_counted(name, costs, scenario.currency) for name, costs in fleets.items()),
+        f"Each rival is priced for the same {'kilometres' if unit == 'km' else 'miles'}.",
         *[f"No price is given for {listed(unpriced)}, so there is no bill to compare with."] * bool(unpriced),
         "CO₂ is that of the power and hydrogen bought, and of burning the fuel. Making the fuel, the vehicles and the "
         "station is left out."
