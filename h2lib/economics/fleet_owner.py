@@ -80,7 +80,7 @@ def missed_per_year(flow: CashFlow, name: str | None = None) -> float | None:
 
 
 def fleet_costs(flow: CashFlow) -> dict[str, FleetCosts]:
-    """For each fleet that is served, by name. It pays its own price or, with none, what a kilogram costs over the life."""
+    """For each fleet that is served, by name. It pays its own price or, with none, the lifetime cost."""
     homes = {
         fleet.name: (fleet, stage.scenario) for stage in stages_of(flow.scenario) for fleet in stage.scenario.fleets
     }

@@ -13,6 +13,7 @@ from h2lib.economics.service import service_figures
 from h2lib.invest.batch import BatchOptions
 from h2lib.invest.components import COMPONENTS, overrides_for, present_sizes
 from h2lib.invest.option import DELIVERED, Option, cost_at, flows_of
+from h2lib.invest.site_limit import VESSELS
 from h2lib.invest.supply_ways import with_stages
 from h2lib.scenario import Scenario
 from h2lib.scenario.stages import stages_of
@@ -20,6 +21,7 @@ from h2lib.scenario.stages import stages_of
 FLEET = "fleet_size"
 FACTORS = (0.25, 0.5, 1.0, 2.0, 4.0)  # On the demand.
 MOST_SERVICE_LOST = 0.05  # A scaled design that serves this much less is no longer a like station.
+LEAST_TANKS = 8  # Assumed: a store is not scaled below this many of its vehicles' tanks.
 MOST_RISE = 10.0  # Times a price, beyond which a turn is of no interest.
 _BY_THE_LOAD = ("load_kg", "tank_kg", "reorder_kg", "max_kg_per_hour", "fee_per_trip", "rent_per_month")
 
@@ -96,6 +98,8 @@ def _scaled_keys(stage: Scenario, factor: float) -> dict[str, Any]:
     }
     # A small fleet's vehicles are no smaller, and nor is what each draws between two fills.
     sizes |= {name: sizes[name] / math.sqrt(min(factor, 1)) for name in ("compressor", "booster") if name in sizes}
+    least_kg = LEAST_TANKS * max((fleet.full_kg for fleet in stage.all_fleets.values()), default=0)
+    sizes |= {name: max(sizes[name], min(sizes[name] / factor, least_kg)) for name in VESSELS if name in sizes}
     if stage.grid and stage.grid.import_limit_kw is None:
         sizes.pop("grid", None)
     keys = _demand_keys(stage) | {f"contracts.{at}.rated_kw": each.rated_kw for at, each in enumerate(stage.contracts)}
