@@ -13,6 +13,7 @@ from h2lib.run.lasting import MakingGood
 from h2lib.run.ledger import count_starts, net_load_kw
 from h2lib.scenario import Scenario
 
+CONTRACT_SALES = "Contracted power sold"
 ELECTRICITY_ITEMS = (
     *("grid_electricity", "wind_electricity", "surcharges", "peak_charges", "electricity_sales"),
     "contracted_electricity",
@@ -86,7 +87,7 @@ def _payments(scenario: Scenario, conditions: Conditions, flows: Flows) -> dict[
     for key, contract in scenario.agreements.items():
         payments[contract_line(scenario, key)] = conditions.sources[key].kw * contract.price_per_mwh
     if scenario.agreements:
-        payments["electricity_sales", "Contracted power sold"] = np.minimum(lacking_kw, 0) * price_per_mwh
+        payments["electricity_sales", CONTRACT_SALES] = np.minimum(lacking_kw, 0) * price_per_mwh
     return payments
 
 

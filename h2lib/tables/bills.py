@@ -10,11 +10,19 @@ from h2lib.conditions.tariff.billing import FIXED, MINIMUM
 from h2lib.conditions.tariff.calendar import billing_periods
 from h2lib.conditions.tariff.form import Charge, Limit, Sum
 from h2lib.conditions.tariff.wording import months_in_words, when_in_words
-from h2lib.economics.bill import bill_lines, contract_line, grid_flows
+from h2lib.economics.bill import CONTRACT_SALES, bill_lines, contract_line, grid_flows
 from h2lib.economics.result import Result
 from h2lib.tables.titles import of_rows, titled
 
-KINDS = ("energy_charges", "contract_charges", "demand_charges", "fixed_charges", "own_power_charges", "export_sales")
+KINDS = (
+    "energy_charges",
+    "contract_charges",
+    "demand_charges",
+    "fixed_charges",
+    "own_power_charges",
+    "export_sales",
+    "contract_sales",
+)
 _OF_ITEMS = {
     "wind_electricity": "own_power_charges",
     "contracted_electricity": "contract_charges",
@@ -42,6 +50,7 @@ def monthly_bill(result: Result, *, lines: bool = False) -> pd.DataFrame:
     for (item, name), cost in costs.items():
         demand = "fixed_charges" if name in (FIXED, MINIMUM) else "demand_charges"
         column = name if lines else demand if item == "peak_charges" else _OF_ITEMS.get(item, "energy_charges")
+        column = "contract_sales" if name == CONTRACT_SALES and not lines else column
         columns[column] = columns.get(column, 0.0) + cost
     months = pd.DatetimeIndex(periods.month.astype("datetime64[M]"), name="month")
     table = pd.DataFrame({name: cost for name, cost in columns.items() if cost.any()}, months)

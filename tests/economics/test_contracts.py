@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from h2lib import load_scenario, simulate, tables
+from h2lib import charts, load_scenario, simulate, tables
 from h2lib.base.errors import InputError
 from h2lib.conditions import load_conditions
 from h2lib.control.bound import least_running_cost
@@ -64,6 +64,8 @@ def test_the_two_hours_cost_320_and_match_half_by_the_hour_and_all_by_the_month(
     assert carbon.matched_share == approx({"year": 1, "month": 1, "hour": 0.5})
     assert carbon.kg_co2e_per_kg == approx(25 * 0.4)  # Half of each kilogram's 50 kWh are the grid's.
     assert tables.tariff(result).loc["Power from Hill farm"].tolist() == ["€70.00 a MWh", approx(12 * 210)]
+    assert tables.monthly_bill(result)["contract_sales"].tolist() == approx([-12 * 40])
+    assert charts.monthly_bill(result).to_dict()
     assert not capital_costs(two_hours)
 
 
