@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from h2lib.base.wording import ELECTROLYSERS, STRATEGIES, SUPPLIES
+from h2lib.base.wording import ELECTROLYSERS, STRATEGIES
 
 # By the last part of a key.
 NAMES = {
     "time": "Period",
-    "days": "Length",
     "timezone": "Time zone",
     "price": "Electricity price",
     "pv": "PV",
@@ -181,6 +180,7 @@ NAMES = {
 }
 # By the whole key.
 KEYS = {
+    "time.days": "Length",
     "economics.price_per_kg": "Selling price",
     **{f"economics.credits.{at}.price": "Price" for at in range(10)},
     "surplus.max_kg_per_day": "Most sold in a day",
@@ -217,7 +217,7 @@ CHOICES: Mapping[Any, str] = {
 }
 CHOICES_OF: Mapping[str, Mapping[Any, str]] = {
     "electrolyser.type": ELECTROLYSERS,
-    "supply": SUPPLIES,
+    "supply": {"both": "Own power and grid", "grid": "Grid only", "wind": "Own power only"},
     "control.horizon_hours": {"all": "Whole period"},
     "control.terminal": {"value": "Stock has a value", "cyclic": "Stock as at the start", "free": "Stock is worthless"},
 }

@@ -117,7 +117,7 @@ class LivePanel(Panel):
         self._session, self._page = session, page
         self._drawn: Any = None
         self._previews = Previews(session, partial(drawn, page), self._say_ready, waits=waits)
-        self.on_msg(lambda *_: self._previews.is_due and self.redraw())
+        self.on_msg(lambda *_: self.redraw() if self._previews.is_due else None)
 
     def refresh(self) -> None:
         if needs_redraw(self._page, self._drawn, self._session.result, self._previews):

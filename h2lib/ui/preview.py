@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Sequence
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from threading import Timer
 from typing import Any
 
@@ -41,7 +41,9 @@ class Previews:
     def blocks(self, *, may_preview: bool = True) -> list[Block]:
         """The mark goes last, so that the other blocks keep their places and are not built afresh."""
         result = self._session.result
-        with estimating() if may_preview and self._ready_for is not result else nullcontext([]) as lacking:
+        is_early = may_preview and self._ready_for is not result
+        context: AbstractContextManager[list[Any]] = estimating() if is_early else nullcontext([])
+        with context as lacking:
             blocks = self._draw(result)
         self.is_showing = bool(lacking)
         if not lacking:

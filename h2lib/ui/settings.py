@@ -44,6 +44,16 @@ NEW: dict[str, dict[str, Any]] = {
 _SYNONYMS = {"turbine": "wind", "solar": "pv", "store": "vessel", "tank": "vessel", "capex": "cost", "price": "cost"}
 _SYNONYMS |= {"opex": "upkeep", "wacc": "discount", "payback": "recovery", "electrolyzer": "electrolyser"}
 _SYNONYMS |= {"ppa": "contract", "co2": "emissions", "loan": "debt", "grant": "subsidy", "efficiency": "consumption"}
+# The trade's words for what is a list or a whole section.
+_SECTIONS_CALLED = {
+    "grid.tariff.demand": ("demand charge", "capacity charge", "ratchet", "tariff"),
+    "grid.tariff.energy": ("time of use", "time-of-use", "tou", "on-peak", "tariff"),
+    "contracts": ("ppa", "power purchase", "purchase agreement", "contract"),
+    "trailer": ("delivered", "delivery", "deliveries", "tube trailer", "liquid"),
+    "phases": ("growth", "grow", "expansion", "phase"),
+    "economics.credits": ("credit", "lcfs", "thg", "rtfo"),
+    "economics.lines": ("rent", "oxygen", "card fees"),
+}
 
 
 def _is_a_page(key: str) -> bool:
@@ -126,7 +136,11 @@ def found_keys(scenario: Scenario, search: str) -> list[str]:
         described = f"{name} {field.description if field else ''}".lower()
         return misses(described), misses(name), not all(word in key_in_words(key).lower() for word in words)
 
-    return sorted((key for key in keys if not rank(key)[0]), key=rank)
+    phrase = " ".join(words).removesuffix("s")
+    called = [key for key, names in _SECTIONS_CALLED.items() if phrase in (name.removesuffix("s") for name in names)]
+    lists = [key for key in called if key in LISTS and (scenario.grid or not key.startswith("grid."))]
+    parts = [own for key in called if key not in LISTS for own in keys if f"{own}.".startswith(f"{key}.")]
+    return list(dict.fromkeys([*lists, *parts, *sorted((key for key in keys if not rank(key)[0]), key=rank)]))
 
 
 class Settings:
@@ -150,6 +164,10 @@ class Settings:
         if self._built != "listing":
             self._search.value = ""
             self._build()
+
+    def _open(self, section: str) -> None:
+        self._search.value = ""
+        self._menu.value = section
 
     def _add_or_remove(self, name: str) -> None:
         self._session.change({name: None if getattr(self._session.scenario, name) else NEW[name]})
@@ -188,6 +206,8 @@ class Settings:
 
     def _found(self, keys: list[str]) -> list[widgets.Widget]:
         def widget(key: str) -> widgets.Widget:
+            if key in LISTS:
+                return row(button(f"Open: {key_in_words(key)}", lambda: self._open(key)))
             if key in NEW:
                 return row(button(f"Add to the station: {key_in_words(key)}", lambda: self._add_or_remove(key)))
             return field_widget(self._session, key, key_in_words(key))

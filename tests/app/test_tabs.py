@@ -101,6 +101,15 @@ def test_settings_are_searched_and_parts_are_added():
     assert visit.scenario.battery and visit.scenario.pv and visit.scenario.fuel_cell and visit.scenario.trailer
 
 
+def test_the_trades_word_for_a_list_leads_to_its_table():
+    visit = Visit("starter")
+    visit.unfold("All settings")
+    visit.enter("Search", "PPA")
+    visit.press("Open: Power contracts")
+    visit.press("Add a contract")
+    assert len(visit.scenario.contracts) == 1
+
+
 def test_a_quote_goes_in_as_typed_and_an_unclear_figure_is_asked_about():
     visit = Visit("starter", "Set-up")
     visit.enter("Consumption, kWh/kg", "58")
