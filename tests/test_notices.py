@@ -10,9 +10,8 @@ from h2lib import load_scenario, simulate
 from h2lib.base.notices import Notice, verbatim
 from h2lib.conditions import load_conditions
 from h2lib.economics.carbon import footprint
-from h2lib.economics.cash_flow import cash_flow
 from h2lib.economics.totals import Operation, operation_of
-from h2lib.invest import sweep
+from h2lib.invest import cash_flow, sweep
 from h2lib.pages import station
 from h2lib.pages.blocks import Bullets
 from h2lib.pages.html import to_html

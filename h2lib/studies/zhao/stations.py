@@ -90,9 +90,9 @@ class Station:
     def resized(self, rated_kw: float) -> "Station":
         """With a generator of another size, whose output is in proportion."""
         generator = getattr(self.scenario, self.kind).model_copy(update={"rated_kw": rated_kw})
-        output: dict[str, Any] = {f"{self.kind}_kw": self.generation_kw * (rated_kw / self.rated_kw)}
+        output = {f"{self.kind}.kw": self.generation_kw * (rated_kw / self.rated_kw)}
         scenario = self.scenario.model_copy(update={self.kind: generator})
-        return Station(self.kind, scenario, replace(self.conditions, **output))
+        return Station(self.kind, scenario, self.conditions.with_series(output))
 
     def run(self) -> Result:
         return simulate_conditions(self.scenario, self.conditions)
