@@ -24,7 +24,7 @@ CODE = re.compile(
     r"\b[a-z]+_[a-z0-9_]+\b|\b[a-z]{3,}\.[a-z]{3,}\b|\b(myopic|nan|NaN|Infinity)\b|[{}¤]|could not be worked"
 )
 NOTHING = dict.fromkeys(("wind", "demand", "grid", "price", "electrolyser", "compressor", "storage", "dispenser"))
-INVEST = ("Return", "Sizing", "One input", "Risk", "Support and carbon")
+INVEST = ("Return", "Fleet owner", "Lender", "Sizing", "One input", "Risk", "Support and carbon")
 
 
 def assert_plain(visit, where):
