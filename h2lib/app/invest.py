@@ -9,6 +9,7 @@ from h2lib.pages.fleet_owner import running_costs
 from h2lib.pages.lender import loan_cover
 from h2lib.pages.phases import phases
 from h2lib.ui.entry import grid
+from h2lib.ui.grids import list_table
 from h2lib.ui.panel import LivePanel
 from h2lib.ui.settings import field_widget
 
@@ -46,10 +47,13 @@ class Invest:
         )
 
     def _fleet_owner(self) -> Tab:
-        advice = "Prices of vehicles and figures for batteries are under “Costs of vehicles” in the settings."
+        advice = (
+            "Add vehicle costs to count the vehicles, or to compare with batteries. The settings have their upkeep."
+        )
         return Tab.of(
             section("What the fleet costs to run", advice),
             grid(field_widget(self._session, "economics.diesel_per_litre")),
+            list_table(self._session, "economics.vehicles"),
             LivePanel(self._session, running_costs),
         )
 

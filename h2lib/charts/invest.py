@@ -61,8 +61,8 @@ def cost_by_grant(case: Result | CashFlow, target_per_kg: float | None = None) -
 def loan_cover(case: Result | CashFlow) -> Chart:
     """The loan's cover in each year of repayment, with a line at what the lender requires."""
     table, asked = lender.loan_cover(case), case.scenario.economics.debt.cover
-    chart = bars(table[["dscr"]].set_axis(["Loan"], axis=1).rename_axis("Year"), "Cash over the loan's payments")
-    return finish(chart + level(asked, f"Required, {asked:g}"), table.attrs["title"])
+    chart = bars(table[["dscr"]].set_axis(["Cover"], axis=1).rename_axis("Year"), "Cash over the loan's payments")
+    return finish(chart + level(asked, f"Required, {asked:g}"), "How many times each year's cash covers the loan")
 
 
 def matching(result: Result) -> Chart:

@@ -23,6 +23,7 @@ from h2lib.invest.ranges import mean_demand, named_parts
 from h2lib.invest.sizing import (
     AT_THE_BOTTOM,
     COST,
+    ENOUGH_RUNS,
     HELD,
     NoHydrogenError,
     Sizing,
@@ -42,6 +43,7 @@ SEARCH_SHARE = 0.02  # Of a cost: a search may miss the cheapest design by about
 LEANEST_SERVICE, MOST_EXTRA_COST = 0.9, 0.15  # The reach of the designs either side of the sized one.
 STORE_FACTORS = {LEAN: 0.75, ROBUST: 1.4}  # Where the search left no such design.
 STAND_IN_PRICE_SHARE = 0.6  # Of the cost of making. Buying's design hardly depends on its price.
+RUNS_A_SIZE_WITH_DELIVERIES = 13  # Fewer than `size` takes, as the ranges are narrower.
 STEPS, SIZING_SHARE = 1000, 0.9  # Of the progress bar.
 
 
@@ -225,7 +227,9 @@ def _size(way: str, unsized: Scenario, request: _Request, share: float) -> _Size
         sizes, ranges = ways.search_space(way, stage.changed(keys), demand, locked, floors)
         keys |= ways.starting_keys(stage.changed(keys), sizes)
         batch = request.step(f"Sizing: {WAYS[way].lower()}", share / len(stages))
-        limits: dict[str, Any] = {"runs": request.runs, "max_on_site_kg": request.max_on_site_kg, "whole_year": False}
+        usual = None if way == MAKE else max(RUNS_A_SIZE_WITH_DELIVERIES * len(ranges), ENOUGH_RUNS)
+        runs = usual if request.runs is None else request.runs
+        limits: dict[str, Any] = {"runs": runs, "max_on_site_kg": request.max_on_site_kg, "whole_year": False}
         with suppress(NoHydrogenError):  # The way then falls short, and its own run says why.
             sizing = size(stage.changed(keys), request.target, ranges, **limits, **batch) if ranges else None
         if sizing:

@@ -25,6 +25,7 @@ _COLUMNS = {
     "dispensers": "pressure_bar count precooling max_g_per_s handling_minutes max_wait_minutes",
     "contracts": "name kind rated_kw price_per_mwh renewable built_year subsidised",
     "economics.credits": "scheme price kept_share last_year name units_per_kg rule",
+    "economics.vehicles": "fleet hydrogen_each fuel_each battery_each battery_kwh_per_100km charging_per_mwh",
     "grid.tariff.energy": "name per_mwh months days hours above_mwh up_to_mwh",
     "grid.tariff.demand": "name per_kw period months days hours ratchet",
 }
@@ -40,6 +41,7 @@ LISTS = {
     "grid.tariff.exemptions": "tariff exemption",
     "economics.replacements": "replacement",
     "economics.lines": "line",
+    "economics.vehicles": "fleet's vehicle costs",
 }
 _NEW_IN_TARIFF = {"energy": {"per_mwh": 0}, "demand": {"per_kw": 0}, "exemptions": {"share": 1}}
 _VESSEL_COSTS = "economics.storage_per_kg"
@@ -162,6 +164,9 @@ def _new_entry(scenario: Scenario, key: str) -> Any:
     if key == "phases":
         fleet = {"fleets.0.vehicles_per_day": scenario.fleets[0].vehicles_per_day} if scenario.fleets else {}
         return {"year": max((phase.year for phase in entries), default=3) + 1, "set": fleet}
+    if key == "economics.vehicles":
+        priced = {entry.fleet for entry in entries}
+        return {"fleet": next((fleet.name for fleet in scenario.fleets if fleet.name not in priced), None)}
     if key == "economics.lines":
         names = {line.name for line in entries}
         return {"name": next(f"Line {n}" for n in range(1, 999) if f"Line {n}" not in names)}

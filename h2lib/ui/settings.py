@@ -52,6 +52,7 @@ _SECTIONS_CALLED = {
     "trailer": ("delivered", "delivery", "deliveries", "tube trailer", "liquid"),
     "phases": ("growth", "grow", "expansion", "phase"),
     "economics.credits": ("credit", "lcfs", "thg", "rtfo"),
+    "economics.vehicles": ("bus price", "vehicle price", "charger", "charging"),
     "economics.lines": ("rent", "oxygen", "card fees"),
 }
 
@@ -75,7 +76,7 @@ def sections(scenario: Scenario) -> list[tuple[str, str]]:
             found.append(("Costs by part", _COSTS))
         if part is not None or (key in NEW and not (key == "dispenser" and scenario.dispensers)):
             found.append((key_in_words(key) + " (none)" * (not part), key))
-        if key in ("contracts", "fleets", "dispensers"):
+        if key in ("contracts", "fleets", "dispensers", "economics.vehicles"):
             found += [(key_in_words(f"{key}.{at}"), f"{key}.{at}") for at in range(len(part))]
         if key == "grid" and part:
             for inner in (inner for inner in LISTS if inner.startswith("grid.")):
