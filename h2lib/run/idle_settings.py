@@ -27,7 +27,8 @@ def _of_site(scenario: Scenario) -> Iterator[Check]:
     yield "site", "ambient_c", not feels_air, "no vessel has a pressure, and nothing is cooled"
     yield "site", "outage_seed", not scenario.has_outages, "nothing has outages"
     is_made = electrolyser and electrolyser.rated_kw
-    yield "site", "loss_share", not (is_made or scenario.trailer), "it applies to hydrogen that is made, and none is"
+    of_bought = ". What is lost of deliveries is <trailer.loss_share>" if scenario.trailer else ""
+    yield "site", "loss_share", not is_made, f"it applies to hydrogen that is made, and none is{of_bought}"
     has_fills = scenario.fleet_names and scenario.dispenser_groups
     yield "site", "fill_heat", not has_fills, "it needs dispensers and vehicles that come one by one"
     generates = scenario.wind or scenario.pv

@@ -153,7 +153,7 @@ def test_a_store_that_cannot_be_used_is_refused_and_left_alone(tmp_path):
         sweep(small(), SIZES, folder=tmp_path)
     assert path.read_text().startswith("my notes")
     path.unlink()
-    sqlite3.connect(path).execute("PRAGMA user_version = 2").connection.close()
+    sqlite3.connect(path).execute("PRAGMA user_version = 99").connection.close()
     with pytest.raises(InputError, match="later version"):
         sweep(small(), SIZES, folder=tmp_path)
 
