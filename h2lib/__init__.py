@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from h2lib.scenario import Scenario, load_scenario
     from h2lib.series import read_series
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["InputError", "Result", "Scenario", "load_scenario", "plan", "read_series", "simulate"]
 
 # Imported on first use, so that `h2 --help` and an error in a scenario do not wait for pandas and numba.
