@@ -120,9 +120,9 @@ def _costs(flow: CashFlow, fleet: Fleet, stage: Scenario, vehicles: Vehicles) ->
     if paid := fleet.price_per_kg:
         price = paid * level(flow, kg * accounts.figures["selling_price_path"][accounts.opening :]) / level(flow, kg)
     km, litres = level(flow, kg) * fleet.km_per_kg, level(flow, kg) * fleet.rival_litres_per_kg
-    grid = _grid_kg_per_kwh(flow)
+    station, grid = _kg_per_kwh(flow)
     repaid = _owned(flow, fleet.name, vehicles, arrived) * capital_recovery_factor(flow.discount_rate, vehicles.years)
-    burnt, emitted = litres * KG_CO2_PER_LITRE[fleet.rival_fuel], _emitted_per_kg(flow, grid)
+    burnt, emitted = litres * KG_CO2_PER_LITRE[fleet.rival_fuel], _emitted_per_kg(flow, station)
     # For each drive: a year's fuel, a vehicle's price, the upkeep of a kilometre, and a year's kilograms of CO₂.
     hydrogen = level(flow, kg) * price, vehicles.hydrogen_each, vehicles.hydrogen_per_km
     terms = {HYDROGEN: (*hydrogen, emitted and emitted * level(flow, kg))}
@@ -172,12 +172,14 @@ def _owned(flow: CashFlow, name: str, vehicles: Vehicles, arrived: Array) -> flo
     return level(flow, daily * shares * (vehicles.count / daily[daily > 0][0] if vehicles.count else 1))
 
 
-def _grid_kg_per_kwh(flow: CashFlow) -> float | None:
-    """Over the hours in which the station buys, where the intensity changes by the hour and it makes hydrogen."""
+def _kg_per_kwh(flow: CashFlow) -> tuple[float | None, float | None]:
+    """Of the station's imports, in which contracted renewable power is clean, and of the grid that chargers draw on."""
     figures, stated = flow.operation.figures, flow.scenario.economics.carbon
-    if (per_kg := flow.operation.kg_co2e_per_kg["bought"]) and figures["grid_import_kwh"]:
-        return float(per_kg * figures["h2_produced_kg"] / figures["grid_import_kwh"])
-    return None if stated.grid_g_per_kwh is None or stated.file else float(np.mean(stated.grid_g_per_kwh)) / 1000
+    grid = None if stated.grid_g_per_kwh is None or stated.file else float(np.mean(stated.grid_g_per_kwh)) / 1000
+    if (per_kg := flow.operation.kg_co2e_per_kg["bought"]) is None or not figures["grid_import_kwh"]:
+        return grid, grid
+    station = float(per_kg * figures["h2_produced_kg"] / figures["grid_import_kwh"])
+    return station, grid if flow.scenario.contracts else station
 
 
 def _emitted_per_kg(flow: CashFlow, grid_kg_per_kwh: float | None) -> float | None:

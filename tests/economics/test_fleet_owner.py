@@ -70,6 +70,14 @@ def test_carbon_avoided_is_the_diesel_burnt_less_the_power_bought():
     assert own.cost_per_tonne_avoided * own.tonnes_avoided_per_year == pytest.approx(extra)
 
 
+def test_a_contract_that_covers_all_imports_cleans_the_hydrogen_and_not_the_batteries():
+    contract = {"kind": "baseload", "rated_kw": 6000, "price_per_mwh": 90, "renewable": True}
+    result = simulate(load_scenario("bus-depot", SHORT | SURE | {"contracts": [contract]}))
+    costs, _ = buses(result, vehicles=[BATTERIES])
+    assert costs.drives["hydrogen"].tonnes_co2_per_year == 0
+    assert costs.drives["battery"].tonnes_co2_per_year == pytest.approx(0.120 * 1.45 * costs.km_per_year / 1000)
+
+
 @pytest.mark.parametrize(
     ("economics", "words"),
     [
