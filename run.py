@@ -29,9 +29,9 @@ NEWEST_MINOR = {
 }
 # What a simulation imports. These are installed first, so that the model compiles while the rest arrives.
 FOR_COMPILING = (
-    "annotated-types", "charset-normalizer", "cloudpickle", "colorama", "llvmlite", "numba", "numpy", "pandas",
-    "platformdirs", "psutil", "pyarrow", "pydantic", "pydantic-core", "python-calamine", "python-dateutil", "pyyaml",
-    "scipy", "six", "tqdm", "typing-extensions", "typing-inspection", "tzdata",
+    "annotated-types", "babel", "charset-normalizer", "cloudpickle", "colorama", "llvmlite", "loky", "numba", "numpy",
+    "pandas", "platformdirs", "psutil", "pyarrow", "pydantic", "pydantic-core", "python-calamine", "python-dateutil",
+    "pyyaml", "scipy", "six", "tqdm", "typing-extensions", "typing-inspection", "tzdata",
 )  # fmt: skip
 NETWORK = (
     "If a connection failed, check the network and run the command again. If no matching distribution was found, "

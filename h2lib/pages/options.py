@@ -1,7 +1,9 @@
 """The pages that compare the ways of supply."""
 
+from h2lib.conditions import load_conditions
 from h2lib.invest.supply_options import Options
 from h2lib.pages.blocks import Block, bullets, note, paragraph, table, verdict
+from h2lib.pages.station import provenance
 from h2lib.pages.verdicts import options as verdicts
 
 
@@ -25,3 +27,7 @@ def designs(found: Options) -> list[Block]:
     if len(found.designs) < 2:
         return [note("No other design was found that trades cost against service.")]
     return [paragraph(verdicts.designs_verdict(found)), table(*verdicts.designs_table(found))]
+
+
+def sources(found: Options) -> list[Block]:
+    return provenance(found.scenario, load_conditions(found.scenario))

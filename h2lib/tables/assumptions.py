@@ -33,7 +33,7 @@ def assumptions(result: Result, simulate: bool = True, **options: Unpack[BatchOp
     >>> import h2lib
     >>> result = h2lib.simulate(h2lib.load_scenario("starter", {"time.days": 7}))
     >>> assumptions(result, simulate=False).loc[0, ["key", "kind"]].tolist()
-    ['economics.price_per_kg', 'placeholder']
+    ['economics.real_discount_rate', 'placeholder']
     """
     scenario = result.scenario
     stated = {

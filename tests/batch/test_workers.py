@@ -26,7 +26,7 @@ import sys
 from h2lib import load_scenario
 from h2lib.invest import sweep
 print("started")
-scenario = load_scenario("starter", {"time.days": 7, "control": {"strategy": "myopic"}})
+scenario = load_scenario("starter", {"time.days": 7, "control": {"strategy": "myopic"}, "economics.lifetime.years": 1})
 sweep(scenario, {"wind.rated_kw": range(100_000)}, workers=2, folder=sys.argv[1])
 """
 

@@ -9,7 +9,7 @@ from benchmarks.pages import chromium, find_chromium, serving
 PATIENCE_MS = 900_000  # Only so that a broken test ends: sizing on a busy machine takes minutes.
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def browser():
     if not find_chromium():
         pytest.skip("no Chromium on PATH or in H2_CHROMIUM")

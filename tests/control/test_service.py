@@ -168,6 +168,8 @@ def test_starts_do_not_depend_on_the_step(forecast):
     keys = {
         "time.start": "2021-05-01",
         "electrolyser.outages": None,
+        "storage.0.capacity_kg": 600,  # Small enough for there to be starts to count.
+        "storage.0.initial_kg": 350,
         "time.days": 30,
         "control.strategy": "optimal",
         "control.forecast": forecast,

@@ -54,7 +54,7 @@ def test_keys_that_only_the_cash_flow_counts_are_named():
         ("diesel_per_litre", 1.4, "no fleet is compared with diesel"),
         ("support.strike_years", 5, "there is no strike price"),
         ("carbon.unit", "g/kWh", "there is no file of carbon intensity"),
-        ("electrolyser_per_kw.alkaline", 600, "the electrolyser is of type pem"),
+        ("electrolyser_per_kw.alkaline", 600, "the electrolyser is of type <electrolyser.type=pem>"),
         ("dispenser_each", 90_000, None),
     ],
 )

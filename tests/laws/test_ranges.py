@@ -21,7 +21,8 @@ BACKUP = {
 
 
 def stations():
-    return {name: short(name) for name in preset_names()} | {"backed up": short("starter").changed(BACKUP)}
+    brief = {name: short(name).changed({"economics.lifetime.years": 3}) for name in preset_names()}
+    return brief | {"backed up": brief["starter"].changed(BACKUP)}
 
 
 def candidates(scenario):

@@ -160,4 +160,5 @@ def test_starter_is_a_whole_system_that_pays_for_installing_once():
     kw, kg_per_hour = production_curves(starter.electrolyser)
     assert (kw[-1], kw[-1] / kg_per_hour[0, -1]) == approx((1000, 60.54), rel=0.01)
     without = load_scenario(starter, {"electrolyser.rated_kw": 0})
-    assert sum(capital_costs(starter).values()) - sum(capital_costs(without).values()) == approx(1_739_000)
+    with_contingency = 1000 * 3262 * 1.15
+    assert sum(capital_costs(starter).values()) - sum(capital_costs(without).values()) == approx(with_contingency)

@@ -44,7 +44,7 @@ QUICKER = {
     "investment": {"overrides": {**BRIEF, "time.days": 30}},
     "measured": {},
     "nistor": {"overrides": {"time.days": 30}},
-    "sizing": {"runs": 40, "draws": 32, "overrides": {**DEPENDABLE, "time.days": 20}},
+    "sizing": {"runs": 40, "draws": 32, "overrides": {**DEPENDABLE, **BRIEF, "time.days": 20}},
     "validation": {"overrides": {**HOURLY, "time.days": 31}},
     "xiao": {"seeds": 5},
     "zhao": {"overrides": HOURLY},
