@@ -8,8 +8,8 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-import psutil
 
+from benchmarks.memory import with_workers_mb
 from h2lib import Scenario, load_scenario, simulate
 from h2lib.invest import sweep
 
@@ -34,8 +34,7 @@ def main() -> None:
 
     def note_memory(_: str, share: float) -> None:
         if share in (0.1, 1):
-            family = [psutil.Process(), *psutil.Process().children(recursive=True)]
-            megabytes[share] = sum(process.memory_info().rss for process in family) / 1e6
+            megabytes[share] = with_workers_mb()
 
     seconds = timed(rules, 1000, 2, note_memory)
     print(f"1,000 station-years, myopic, 15-minute steps, car by car: {seconds:.1f} s (target 90)")

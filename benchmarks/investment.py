@@ -7,8 +7,8 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-import psutil
 
+from benchmarks.memory import with_workers_mb
 from h2lib import load_scenario, simulate
 from h2lib.invest import cash_flow
 from h2lib.invest.later_years import seed_keys
@@ -35,10 +35,7 @@ def main() -> None:
         life = seconds(partial(cash_flow, result))
         print(f"One optimised year: {one:.2f} s. Twenty, the {attempt} time: {life:.1f} s, {life / one:.1f} times (10)")
     repriced = seconds(lambda: cash_flow(result.reprice(capital_subsidy=0.3)).summary)
-    processes = [psutil.Process(), *psutil.Process().children(recursive=True)]
-    print(
-        f"Another subsidy: {repriced:.3f} s. Memory: {sum(each.memory_info().rss for each in processes) / 1e6:.0f} MB"
-    )
+    print(f"Another subsidy: {repriced:.3f} s. Memory: {with_workers_mb():.0f} MB")
 
 
 def seeds(count: int = 12) -> None:
