@@ -27,7 +27,15 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
     grid = accounts.scenario.grid
     is_late = accounts.calendar_year[0] > deadline
     is_short = (accounts.operation.figures.get("lasting_service_level") or 1) < SHORT_SERVICE
+    trailer, tariff = accounts.scenario.trailer, grid and grid.tariff
+    buys_when_cheaper = trailer and trailer.use == "cheapest" and accounts.yearly.deliveries.any()
+    pays_for_peaks = grid and (grid.peak_charge_per_kw or (tariff and (tariff.demand or tariff.file)))
     checks = {
+        Notice(
+            "Hydrogen is bought whenever the power to make it would cost more. That choice leaves out credits and "
+            "demand charges, so making more of it, or less, may be cheaper.",
+            "Compare the result with that of <trailer.use> set to <trailer.use=backup>.",
+        ): (buys_when_cheaper and accounts.scenario.electrolyser and (accounts.claims or claims or pays_for_peaks)),
         Notice(
             "Inflation raises the discount rate but not the running costs, as in the annuity method.",
             "To have prices follow it, set <economics.lifetime.basis> to <economics.lifetime.basis=real>.",
@@ -64,7 +72,7 @@ def lifetime_notices(accounts: Accounts) -> list[Notice]:
             "This estimate takes <grid.tariff.exemptions> to last for the whole life, although one ends sooner, so its "
             "cost is too low.",
             "Simulating each year, as `h2 invest` does, has the later years pay in full.",
-        ): (grid and grid.tariff and grid.tariff.ended_exemptions(years) and not accounts.operation.life),
+        ): (tariff and tariff.ended_exemptions(years) and not accounts.operation.life),
         Notice("<economics.support.us_45v> earns nothing, as emissions are above the last tier."): (
             claims and not is_late and not accounts.credit_per_kg().any()
         ),

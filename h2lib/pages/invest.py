@@ -53,11 +53,11 @@ def answer(result: Result) -> list[Block]:
 
 def _tiles(summary: Mapping[str, Any]) -> list[Tile]:
     currency = summary["currency"]
-    produced = money(summary["lcoh_produced_per_kg"], currency)
+    produced = verdicts.per_kg_produced(summary)
     cost = Tile(
         "Lifetime cost per kg",
         money(summary["lcoh_dispensed_per_kg"], currency),
-        verdicts.before_credits(summary) or f"{produced} per kg produced.",
+        verdicts.before_credits(summary) or (f"{produced} per kg produced." if produced else "With deliveries."),
     )
     if summary["npv"] is None:
         return [cost]

@@ -14,6 +14,7 @@ from h2lib.invest.bridge import cost_bridge
 from h2lib.pages import invest as invest_page
 from h2lib.pages import station as station_page
 from h2lib.pages.verdicts.batches import risk_verdict, sizing_verdict
+from h2lib.pages.verdicts.investment import lifetime_rows
 from h2lib.scenario.saving import save_scenario
 from tests.shown import written
 from tests.stations import station
@@ -163,6 +164,15 @@ def test_a_scheme_of_ones_own_with_a_kept_share_a_path_and_an_end():
     assert earned.loc[2028:2032].tolist() == approx([3, 3 * 0.9, 1.5 * 0.8, 1.5 * 0.7, 0])
     assert per_kg(flow([], [own | {"rule": "none"}]))[2030] == approx(3)
     assert "has no effect" not in said(flow(economics__paths__credits={2028: 0.5}))
+
+
+@pytest.mark.parametrize("use", ["cheapest", "backup"])
+def test_buying_by_the_price_of_power_says_that_it_leaves_the_credits_out(use):
+    trailer = {"price_per_kg": 1, "load_kg": 24, "reorder_kg": 60, "lead_hours": 0, "use": use}
+    keys = {"demand__kg_per_day": 48, "storage": [{"capacity_kg": 100, "initial_kg": 70}], "trailer": trailer}
+    found = flow(time__days=4, economics__lifetime__years=1, **keys)
+    assert ("That choice leaves out credits" in said(found)) == (use == "cheapest")
+    assert "The same, per kg produced" not in lifetime_rows(found.summary)["Cost"]
 
 
 def test_delivered_hydrogen_earns_only_if_it_is_certified():

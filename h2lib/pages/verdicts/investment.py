@@ -104,6 +104,12 @@ def payback(summary: Mapping[str, Any], key: str = "payback_years") -> str:
     return "never" if summary[key] is None else quantity(summary[key], "years", 1) if summary[key] else "at once"
 
 
+def per_kg_produced(summary: Mapping[str, Any]) -> str:
+    """Empty where some hydrogen is bought, as its cost would then be charged to what is made."""
+    is_bought = summary["lcoh_components_per_kg"].get("deliveries")
+    return "" if is_bought else money(summary["lcoh_produced_per_kg"], summary["currency"])
+
+
 def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
     """A cash flow's summary as groups of labelled figures, without those that do not apply."""
     currency, components = summary["currency"], summary["lcoh_components_per_kg"]
@@ -112,7 +118,7 @@ def lifetime_rows(summary: Mapping[str, Any]) -> dict[str, dict[str, str]]:
         "Cost": {
             "Lifetime cost per kg dispensed": money(summary["lcoh_dispensed_per_kg"], currency),
             **{f"  {label_of_line(name)}": money(cost, currency) for name, cost in components.items()},
-            "The same, per kg produced": money(summary["lcoh_produced_per_kg"], currency),
+            "The same, per kg produced": per_kg_produced(summary) or NO_FIGURE,
             **credit_rows(summary),
             f"Break-even price, per kg{whose}": money(summary["break_even_price_per_kg"], currency),
             "Capital, before grants": money(summary["capital_cost"], currency, 0),
