@@ -93,6 +93,7 @@ def supplied_by(way: str, scenario: Scenario, offer: Any, locked: set[str]) -> S
 def _without_making(scenario: Scenario, offer: Any, locked: set[str]) -> dict[str, Any]:
     """On a grid, the sources of power go with the electrolyser, and the connection follows the load that is left."""
     keys: dict[str, Any] = {"contracts": None, "surplus": None, "control": None, "control.strategy": "myopic"}
+    keys["site.loss_share"] = 0  # It is of hydrogen that is made.
     if scenario.grid and scenario.supply != "wind":
         sections = {"turbine": "wind", "pv": "pv", "battery": "battery"}
         keys |= {section: None for name, section in sections.items() if name not in locked}

@@ -138,7 +138,7 @@ def test_impossible_deliveries_are_refused(trailer, words):
 @pytest.mark.slow
 @pytest.mark.parametrize(("trailer", "more"), [(GAS, {}), (LIQUID, {"compressor": None})])
 def test_a_depot_that_buys_it_all_serves_its_buses_without_a_warning(trailer, more):
-    summary = depot(trailer, electrolyser=None, **more).summary
+    summary = depot(trailer, electrolyser=None, **{"site.loss_share": 0}, **more).summary
     assert summary["lasting_service_level"] > 0.995
     assert [text for text in summary["warnings"] if "misses seasons" not in text] == []
 
