@@ -40,11 +40,6 @@ class Charge:
     period: Literal["day", "month", "year"] = "month"  # A rate by the day is paid on the month's peak.
     ratchet: Ratchet = Ratchet()  # noqa: RUF009 (It is immutable.)
 
-    @property
-    def is_plain(self) -> bool:
-        """Whether it is paid on every unit, however much is bought."""
-        return not (self.above or self.up_to) and self.hours_of_use == (0, np.inf)
-
 
 class Sum(NamedTuple):
     """An amount of money for the passing of time."""

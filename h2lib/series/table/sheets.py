@@ -20,8 +20,6 @@ from h2lib.series.table.markup import markup_rows
 from h2lib.series.table.parquet import parquet_sheet
 from h2lib.series.table.workbook import OLD_EXCEL, workbook_rows
 
-# For a file dialog. The reader goes by content.
-ENDINGS = tuple(f".{ending}" for ending in "csv tsv txt dat xlsx xls xml json jsonl parquet epw srw zip gz".split())  # noqa: SIM905
 _OTHER_KINDS = {
     rb"%PDF": "a PDF",
     rb"\x89HDF|CDF[\x01\x02\x05]": "a NetCDF or HDF file",
